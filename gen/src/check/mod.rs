@@ -1,0 +1,1 @@
+//! Stage 2: from a syntax tree to a checked specification.

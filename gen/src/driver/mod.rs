@@ -1,0 +1,1 @@
+//! The command line, and the run of all stages that it asks for.

@@ -1,0 +1,1 @@
+//! Which conflicts are real, and why.

@@ -1,0 +1,91 @@
+//! The C code in a grammar file. It is kept as bytes, since it need not be UTF-8.
+
+use crate::diagnostics::Span;
+
+/// Code that is copied as it stands, without the braces or `%{ %}` around it.
+#[derive(Clone, Debug, Default)]
+pub struct Verbatim {
+    pub text: Vec<u8>,
+    /// The line on which `text` begins, for `#line`.
+    pub line: u32,
+    pub span: Span,
+}
+
+/// The value or location that a `$` or `@` reference means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slot {
+    /// `$$` or `@$`.
+    Result,
+    /// `$n` or `@n`, also when it was written with a name. Zero and below reach under the rule.
+    Position(i32),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Piece {
+    Text(Vec<u8>),
+    /// `tag` is the one written in `$<tag>n`, else that of the symbol. In a `%destructor` or
+    /// `%printer` it is only ever the written one, since one piece of code serves many symbols.
+    Value {
+        slot: Slot,
+        tag: Option<String>,
+    },
+    Location {
+        slot: Slot,
+    },
+}
+
+/// Braced code whose references have been resolved. The pieces include the outer braces.
+#[derive(Clone, Debug, Default)]
+pub struct Action {
+    pub pieces: Vec<Piece>,
+    /// How many symbols of the written rule are on the stack when it runs: the length of the rule,
+    /// or the number of symbols before a mid-rule action.
+    pub symbols_before: usize,
+    pub line: u32,
+    pub span: Span,
+}
+
+/// One argument of `%parse-param`, `%lex-param` or `%param`.
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    /// `struct context *ctx`
+    pub declaration: Vec<u8>,
+    /// `ctx`
+    pub name: String,
+}
+
+#[derive(Clone, Debug, Default)]
+pub enum ValueType {
+    /// `int`, unless the user's code defines `YYSTYPE`.
+    #[default]
+    Default,
+    /// `%union`, with the bodies of all its declarations.
+    Union { name: Option<String>, bodies: Vec<Verbatim> },
+    /// `%define api.value.type union`: the tags are C types.
+    UnionOfTags,
+    /// `%define api.value.type {type}`.
+    Named(Vec<u8>),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct UserCode {
+    /// `%{ %}` blocks before the first `%union`; all of them if there is none.
+    pub prologue_before_union: Vec<Verbatim>,
+    pub prologue_after_union: Vec<Verbatim>,
+    pub top: Vec<Verbatim>,
+    pub requires: Vec<Verbatim>,
+    pub provides: Vec<Verbatim>,
+    pub unqualified: Vec<Verbatim>,
+    pub pre_printer: Vec<Verbatim>,
+    pub post_printer: Vec<Verbatim>,
+    pub epilogue: Option<Verbatim>,
+    pub value_type: ValueType,
+    pub parse_parameters: Vec<Parameter>,
+    pub lex_parameters: Vec<Parameter>,
+    pub initial_action: Option<Action>,
+    /// Indexed by rule.
+    pub actions: Vec<Option<Action>>,
+    /// Indexed by symbol, with `<tag>`, `<*>` and `<>` already applied.
+    pub destructors: Vec<Option<Action>>,
+    pub printers: Vec<Option<Action>>,
+}

@@ -1,0 +1,205 @@
+//! The context-free grammar with its precedence declarations.
+
+use super::{ItemId, RuleId, SymbolId};
+use crate::diagnostics::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    NonAssoc,
+    /// `%precedence`: a tie stays a conflict.
+    None,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Precedence {
+    /// From 1; a higher level binds tighter.
+    pub level: u32,
+    pub associativity: Associativity,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Symbol {
+    /// What messages and reports show: the alias if there is one (`"+="`), else `NUM`, `'+'`,
+    /// `$end`, `$accept`, `$@1`.
+    pub name: String,
+    /// The identifier that the grammar gave it, if any.
+    pub identifier: Option<String>,
+    /// The string alias as written, with its quotes and escapes, in the file's own bytes.
+    pub alias: Option<Vec<u8>>,
+    /// The alias was written `_("...")`.
+    pub translatable: bool,
+    /// The byte of a character token.
+    pub character: Option<u8>,
+    /// A token's code. Under `api.token.raw` it is the symbol's number.
+    pub code: Option<u32>,
+    pub precedence: Option<Precedence>,
+    /// The `<tag>` without its brackets.
+    pub tag: Option<String>,
+    /// The nonterminal stands for a mid-rule action.
+    pub is_midrule: bool,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Rule {
+    pub lhs: SymbolId,
+    pub rhs: Vec<SymbolId>,
+    /// The token named by `%prec`, else the last token of `rhs`. It may have no precedence.
+    pub precedence_token: Option<SymbolId>,
+    /// `%expect` and `%expect-rr` on this rule.
+    pub expect_shift_reduce: Option<usize>,
+    pub expect_reduce_reduce: Option<usize>,
+    /// The right-hand side in the file.
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Uselessness {
+    Unproductive,
+    Unreachable,
+}
+
+/// What was dropped from the grammar, kept for reports.
+#[derive(Clone, Debug, Default)]
+pub struct Dropped {
+    pub nonterminals: Vec<(String, Uselessness)>,
+    /// Each rule as the names of its left-hand and right-hand sides.
+    pub rules: Vec<(String, Vec<String>)>,
+}
+
+/// An augmented grammar in which every nonterminal is productive and reachable.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    symbols: Vec<Symbol>,
+    token_count: usize,
+    rules: Vec<Rule>,
+    alternatives: Vec<Vec<RuleId>>,
+    first_items: Vec<ItemId>,
+    items: Vec<(RuleId, Option<SymbolId>)>,
+    pub dropped: Dropped,
+}
+
+impl Grammar {
+    /// `symbols` holds the tokens, then `$accept`, then the other nonterminals.
+    pub fn new(symbols: Vec<Symbol>, token_count: usize, rules: Vec<Rule>) -> Self {
+        let mut alternatives = vec![Vec::new(); symbols.len()];
+        let mut first_items = Vec::with_capacity(rules.len());
+        let mut items = Vec::new();
+        for (index, rule) in rules.iter().enumerate() {
+            let id = RuleId::new(index);
+            alternatives[rule.lhs.index()].push(id);
+            first_items.push(ItemId::new(items.len()));
+            items.extend(rule.rhs.iter().map(|&symbol| (id, Some(symbol))));
+            items.push((id, None));
+        }
+        let dropped = Dropped::default();
+        Self { symbols, token_count, rules, alternatives, first_items, items, dropped }
+    }
+
+    pub fn symbol_count(&self) -> usize {
+        self.symbols.len()
+    }
+
+    pub fn token_count(&self) -> usize {
+        self.token_count
+    }
+
+    pub fn nonterminal_count(&self) -> usize {
+        self.symbols.len() - self.token_count
+    }
+
+    pub fn rule_count(&self) -> usize {
+        self.rules.len()
+    }
+
+    pub fn item_count(&self) -> usize {
+        self.items.len()
+    }
+
+    pub fn symbol_ids(&self) -> impl DoubleEndedIterator<Item = SymbolId> + use<> {
+        (0..self.symbols.len()).map(SymbolId::new)
+    }
+
+    pub fn tokens(&self) -> impl DoubleEndedIterator<Item = SymbolId> + use<> {
+        (0..self.token_count).map(SymbolId::new)
+    }
+
+    /// The nonterminals, `$accept` first.
+    pub fn nonterminals(&self) -> impl DoubleEndedIterator<Item = SymbolId> + use<> {
+        (self.token_count..self.symbols.len()).map(SymbolId::new)
+    }
+
+    pub fn rule_ids(&self) -> impl DoubleEndedIterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId::new)
+    }
+
+    pub fn symbol(&self, id: SymbolId) -> &Symbol {
+        &self.symbols[id.index()]
+    }
+
+    pub fn name(&self, id: SymbolId) -> &str {
+        &self.symbol(id).name
+    }
+
+    pub fn is_token(&self, id: SymbolId) -> bool {
+        id.index() < self.token_count
+    }
+
+    pub fn start(&self) -> SymbolId {
+        self.rule(RuleId::ACCEPT).rhs[0]
+    }
+
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+
+    /// The rules of a nonterminal, in order; none for a token.
+    pub fn alternatives(&self, symbol: SymbolId) -> &[RuleId] {
+        &self.alternatives[symbol.index()]
+    }
+
+    pub fn rule_precedence(&self, id: RuleId) -> Option<Precedence> {
+        self.symbol(self.rule(id).precedence_token?).precedence
+    }
+
+    /// The item of `rule` with `dot` symbols before the dot.
+    pub fn item(&self, rule: RuleId, dot: usize) -> ItemId {
+        ItemId::new(self.first_items[rule.index()].index() + dot)
+    }
+
+    pub fn item_rule(&self, item: ItemId) -> RuleId {
+        self.items[item.index()].0
+    }
+
+    pub fn item_dot(&self, item: ItemId) -> usize {
+        item.index() - self.first_items[self.item_rule(item).index()].index()
+    }
+
+    /// The symbol after the dot, unless the item is complete.
+    pub fn item_symbol(&self, item: ItemId) -> Option<SymbolId> {
+        self.items[item.index()].1
+    }
+
+    /// All symbols after the dot.
+    pub fn item_rest(&self, item: ItemId) -> &[SymbolId] {
+        &self.rule(self.item_rule(item)).rhs[self.item_dot(item)..]
+    }
+
+    /// `lhs: a b c`, or `lhs: %empty`.
+    pub fn rule_text(&self, id: RuleId) -> String {
+        let rule = self.rule(id);
+        let names: Vec<&str> = rule.rhs.iter().map(|&symbol| self.name(symbol)).collect();
+        let body = if names.is_empty() { "%empty".into() } else { names.join(" ") };
+        format!("{}: {body}", self.name(rule.lhs))
+    }
+
+    /// `lhs: a • b c`.
+    pub fn item_text(&self, item: ItemId) -> String {
+        let rule = self.rule(self.item_rule(item));
+        let mut names: Vec<&str> = rule.rhs.iter().map(|&symbol| self.name(symbol)).collect();
+        names.insert(self.item_dot(item), "•");
+        format!("{}: {}", self.name(rule.lhs), names.join(" "))
+    }
+}

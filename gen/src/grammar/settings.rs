@@ -1,0 +1,92 @@
+//! The choices made by directives and flags, after both have been merged and checked.
+
+use crate::diagnostics::Span;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Engine {
+    #[default]
+    Auto,
+    Table,
+    Graph,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum DefaultReductions {
+    #[default]
+    Most,
+    Consistent,
+    Accepting,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Purity {
+    #[default]
+    Impure,
+    /// `%pure-parser` or `%define api.pure`.
+    Pure,
+    Full,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum PushPull {
+    #[default]
+    Pull,
+    Push,
+    Both,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ErrorMessages {
+    #[default]
+    Simple,
+    Verbose,
+    Detailed,
+    Custom,
+}
+
+/// `%expect` or `%expect-rr`.
+#[derive(Clone, Copy, Debug)]
+pub struct Expectation {
+    pub count: usize,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    /// K, from 1 to 32. `None` asks for Bison's LALR(1) parser.
+    pub lookahead: Option<u32>,
+    pub engine: Engine,
+    pub default_reductions: DefaultReductions,
+    pub keep_unreachable_states: bool,
+    pub expect_shift_reduce: Option<Expectation>,
+    pub expect_reduce_reduce: Option<Expectation>,
+
+    pub purity: Purity,
+    pub push_pull: PushPull,
+    pub error_messages: ErrorMessages,
+    /// `parse.lac full`.
+    pub lookahead_correction: bool,
+    /// `parse.trace`, `%debug` or `-t`.
+    pub trace: bool,
+    /// `%locations`, or any use of `@`.
+    pub locations: bool,
+    pub location_type: Option<Vec<u8>>,
+    /// `api.prefix`: renames types and macros as well.
+    pub api_prefix: Option<String>,
+    /// `%name-prefix` or `-p`: renames only functions and variables.
+    pub name_prefix: Option<String>,
+    pub token_prefix: String,
+    /// `api.symbol.prefix`; `YYSYMBOL_` if absent.
+    pub symbol_prefix: Option<String>,
+    pub raw_tokens: bool,
+    /// `api.header.include`, with its quotes or angle brackets.
+    pub header_include: Option<Vec<u8>>,
+    pub token_table: bool,
+    pub no_lines: bool,
+    /// `-y` or `%yacc`.
+    pub yacc: bool,
+    /// `-y` while `POSIXLY_CORRECT` is set: `yylex` and `yyerror` get prototypes.
+    pub posix: bool,
+    /// The program was started as `bison` or `yacc`, so `YYMAXDEPTH` defaults to 10,000.
+    pub as_bison: bool,
+}

@@ -1,0 +1,22 @@
+//! The BogenLR parser generator.
+//!
+//! Data flows one way: [`read`] → [`check`] → [`analyse`] → [`tables`] → [`emit`]. Each stage knows
+//! only those before it and the model in [`grammar`]. [`explain`] and [`report`] describe an
+//! analysis to people, [`driver`] runs the stages for a command line, and [`workbench`] holds the
+//! subcommands, on which no stage depends.
+//!
+//! The modules are public for this workspace's binary, tests and fuzzers. They are not a stable API.
+
+#![forbid(unsafe_code)]
+
+pub mod analyse;
+pub mod check;
+pub mod diagnostics;
+pub mod driver;
+pub mod emit;
+pub mod explain;
+pub mod grammar;
+pub mod read;
+pub mod report;
+pub mod tables;
+pub mod workbench;

@@ -1,0 +1,1 @@
+//! The text report and the DOT graph of an analysis.

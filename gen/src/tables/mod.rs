@@ -1,0 +1,1 @@
+//! Stage 4: the arrays that the runtime reads.

@@ -1,0 +1,1 @@
+//! The subcommands that try a grammar without any C.
