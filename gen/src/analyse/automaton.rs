@@ -1,0 +1,234 @@
+//! Knuth's LR(0) automaton. States are numbered as Bison numbers them: breadth first, and the
+//! successors of a state in the order of their symbols.
+
+use crate::grammar::{Grammar, ItemId, RuleId, StateId, SymbolId};
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+/// The most states of any automaton.
+pub const MAX_STATES: usize = 500_000;
+/// The most items in all states together, which bounds both time and memory.
+pub const MAX_CLOSURE_ITEMS: usize = 60_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Transition {
+    pub symbol: SymbolId,
+    pub target: StateId,
+}
+
+/// One list for each state, end to end in one vector.
+#[derive(Clone, Debug)]
+struct Lists<T> {
+    starts: Vec<u32>,
+    elements: Vec<T>,
+}
+
+impl<T> Lists<T> {
+    fn new() -> Self {
+        Self { starts: vec![0], elements: Vec::new() }
+    }
+
+    fn end_list(&mut self) {
+        self.starts.push(self.elements.len() as u32);
+    }
+
+    fn range(&self, state: StateId) -> Range<usize> {
+        self.starts[state.index()] as usize..self.starts[state.index() + 1] as usize
+    }
+
+    fn get(&self, state: StateId) -> &[T] {
+        &self.elements[self.range(state)]
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    token_count: usize,
+    kernels: Lists<ItemId>,
+    shifts: Lists<Transition>,
+    gotos: Lists<Transition>,
+    reductions: Lists<RuleId>,
+}
+
+impl Automaton {
+    /// `None` if there are more than `max_states` states or [`MAX_CLOSURE_ITEMS`] items in them.
+    pub fn build(grammar: &Grammar, max_states: usize) -> Option<Self> {
+        let mut automaton = Self {
+            token_count: grammar.token_count(),
+            kernels: Lists::new(),
+            shifts: Lists::new(),
+            gotos: Lists::new(),
+            reductions: Lists::new(),
+        };
+        let mut index = KernelIndex::new(grammar);
+        index.state_of(&mut [grammar.item(RuleId::ACCEPT, 0)], &mut automaton.kernels);
+
+        let mut closure = Closure::new(grammar);
+        let mut successors = vec![Vec::new(); grammar.symbol_count()];
+        let mut symbols = FixedBitSet::with_capacity(grammar.symbol_count());
+        let (mut state, mut item_total) = (StateId(0), 0);
+        while state.index() < automaton.state_count() {
+            let items = closure.of(grammar, automaton.kernel(state));
+            item_total += items.len();
+            let (mut lowest, mut end) = (grammar.symbol_count(), 0);
+            let first_reduction = automaton.reductions.elements.len();
+            for &item in items {
+                let Some(symbol) = grammar.item_symbol(item).map(SymbolId::index) else {
+                    automaton.reductions.elements.push(grammar.item_rule(item));
+                    continue;
+                };
+                successors[symbol].push(ItemId(item.0 + 1));
+                symbols.insert(symbol);
+                (lowest, end) = (lowest.min(symbol), end.max(symbol + 1));
+            }
+            automaton.reductions.elements[first_reduction..].sort_unstable();
+
+            let words = lowest.min(end) / usize::BITS as usize..end.div_ceil(usize::BITS as usize);
+            for (word, base) in symbols.as_mut_slice()[words.clone()].iter_mut().zip(words) {
+                while *word != 0 {
+                    let symbol = base * usize::BITS as usize + word.trailing_zeros() as usize;
+                    *word &= *word - 1;
+                    let target = index.state_of(&mut successors[symbol], &mut automaton.kernels);
+                    successors[symbol].clear();
+                    let is_shift = symbol < automaton.token_count;
+                    let list = if is_shift { &mut automaton.shifts } else { &mut automaton.gotos };
+                    list.elements.push(Transition { symbol: SymbolId::new(symbol), target });
+                }
+            }
+            automaton.shifts.end_list();
+            automaton.gotos.end_list();
+            automaton.reductions.end_list();
+            if automaton.state_count() > max_states || item_total > MAX_CLOSURE_ITEMS {
+                return None;
+            }
+            state.0 += 1;
+        }
+        Some(automaton)
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.kernels.starts.len() - 1
+    }
+
+    pub fn state_ids(&self) -> impl DoubleEndedIterator<Item = StateId> + use<> {
+        (0..self.state_count()).map(StateId::new)
+    }
+
+    /// In ascending order.
+    pub fn kernel(&self, state: StateId) -> &[ItemId] {
+        self.kernels.get(state)
+    }
+
+    /// The transitions on tokens, by symbol, before precedence removes any.
+    pub fn shifts(&self, state: StateId) -> &[Transition] {
+        self.shifts.get(state)
+    }
+
+    /// The transitions on nonterminals, by symbol.
+    pub fn gotos(&self, state: StateId) -> &[Transition] {
+        self.gotos.get(state)
+    }
+
+    /// The shifts, then the gotos.
+    pub fn transitions(&self, state: StateId) -> impl Iterator<Item = Transition> + '_ {
+        self.shifts(state).iter().chain(self.gotos(state)).copied()
+    }
+
+    /// The rules that are complete in a state, in ascending order.
+    pub fn reductions(&self, state: StateId) -> &[RuleId] {
+        self.reductions.get(state)
+    }
+
+    pub fn successor(&self, state: StateId, symbol: SymbolId) -> Option<StateId> {
+        let is_shift = symbol.index() < self.token_count;
+        let list = if is_shift { self.shifts(state) } else { self.gotos(state) };
+        list.binary_search_by_key(&symbol, |step| step.symbol).ok().map(|index| list[index].target)
+    }
+
+    /// The symbol on every transition into a state. State 0 has none.
+    pub fn accessing_symbol(&self, grammar: &Grammar, state: StateId) -> Option<SymbolId> {
+        grammar.item_symbol(ItemId(self.kernel(state)[0].0.checked_sub(1)?))
+    }
+
+    /// The state after `$end`, whose only move is to accept.
+    pub fn final_state(&self, grammar: &Grammar) -> StateId {
+        self.successor(StateId(0), grammar.start())
+            .and_then(|state| self.successor(state, SymbolId::END))
+            .expect("rule 0 leads from the initial state to the final one")
+    }
+
+    /// The gotos of all states are numbered in one sequence; these are the numbers of one state's.
+    pub(super) fn goto_numbers(&self, state: StateId) -> Range<usize> {
+        self.gotos.range(state)
+    }
+
+    /// Likewise for reductions.
+    pub(super) fn reduction_numbers(&self, state: StateId) -> Range<usize> {
+        self.reductions.range(state)
+    }
+}
+
+/// Finds the state of a kernel, or adds one.
+struct KernelIndex {
+    /// Most transitions of a real grammar lead to a kernel of one item, which needs no hashing.
+    of_single: Vec<Option<StateId>>,
+    of_several: FxHashMap<Box<[ItemId]>, StateId>,
+}
+
+impl KernelIndex {
+    fn new(grammar: &Grammar) -> Self {
+        Self { of_single: vec![None; grammar.item_count()], of_several: FxHashMap::default() }
+    }
+
+    #[inline]
+    fn state_of(&mut self, kernel: &mut [ItemId], kernels: &mut Lists<ItemId>) -> StateId {
+        let mut add = |kernel: &[ItemId]| {
+            kernels.elements.extend_from_slice(kernel);
+            kernels.end_list();
+            StateId::new(kernels.starts.len() - 2)
+        };
+        if let [item] = *kernel {
+            return *self.of_single[item.index()].get_or_insert_with(|| add(&[item]));
+        }
+        kernel.sort_unstable();
+        self.of_several.get(&*kernel).copied().unwrap_or_else(|| {
+            let state = add(kernel);
+            self.of_several.insert((&*kernel).into(), state);
+            state
+        })
+    }
+}
+
+/// Scratch space for closures, each of which then costs its own size.
+pub struct Closure {
+    items: Vec<ItemId>,
+    expanded_in: Vec<u32>,
+    round: u32,
+}
+
+impl Closure {
+    pub fn new(grammar: &Grammar) -> Self {
+        Self { items: Vec::new(), expanded_in: vec![0; grammar.symbol_count()], round: 0 }
+    }
+
+    /// The kernel, followed by the items that it predicts, in no particular order.
+    pub fn of(&mut self, grammar: &Grammar, kernel: &[ItemId]) -> &[ItemId] {
+        self.round += 1;
+        self.items.clear();
+        self.items.extend_from_slice(kernel);
+        let mut next = 0;
+        while let Some(&item) = self.items.get(next) {
+            next += 1;
+            if let Some(symbol) = grammar.item_symbol(item)
+                && !grammar.is_token(symbol)
+                && std::mem::replace(&mut self.expanded_in[symbol.index()], self.round)
+                    != self.round
+            {
+                let rules = grammar.alternatives(symbol);
+                self.items.extend(rules.iter().map(|&rule| grammar.item(rule, 0)));
+            }
+        }
+        &self.items
+    }
+}
