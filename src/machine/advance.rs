@@ -1,0 +1,159 @@
+//! The slow path: one shift or reduction at a time, on the real stack.
+
+use core::sync::atomic::Ordering;
+
+use super::decide::{Decision, View};
+use super::moves::replay;
+use super::step::*;
+use super::work::Work;
+use crate::cache::cells::FIRST_ROW;
+use crate::format::{Action, ERROR, STATE_READS};
+use crate::memory::Shortage;
+use crate::search::Stack;
+use crate::states::{Entry, Home, State, table};
+
+/// The part of a stack that cached moves may start in.
+#[inline(always)]
+pub fn replayable(stack: &mut [Entry]) -> &mut [Entry] {
+    let len = stack.len().saturating_sub(2);
+    &mut stack[..len]
+}
+
+impl Work<'_> {
+    /// Brings the top entry up to date, which cached moves do not.
+    pub fn write_top(&mut self, stack: &mut [Entry], at: &mut Cursor) -> Result<State, Shortage> {
+        let top = &mut stack[at.depth as usize];
+        if at.row == ROW_UNBORN {
+            self.cache();
+            *top = self.states.initial()?.into();
+            at.row = BOGEN_ROW_ON_STACK;
+        } else if at.row >= FIRST_ROW
+            && let Some(cache) = self.states.cache
+        {
+            *top = State(cache.header(at.row)[0]).into();
+        }
+        Ok(top.state)
+    }
+
+    /// Goes on until the driver is needed, through cached moves wherever they can be had.
+    pub fn run(&mut self, stack: &mut [Entry], at: &mut Cursor) -> Result<Step, Shortage> {
+        self.write_top(stack, at)?;
+        loop {
+            if self.prepare_move(stack, at)?
+                && let Some(cache) = self.states.cache
+            {
+                if let Some(step) = replay(cache.cells(), replayable(stack), at) {
+                    return Ok(step);
+                }
+                self.write_top(stack, at)?;
+            } else if let Some(event) = self.advance(stack, at)? {
+                let Some(rule) = (event & BOGEN_STEP_MASK).checked_sub(BOGEN_STEP_RULE) else {
+                    return Ok(at.tell(event));
+                };
+                if self.reports(rule) {
+                    return Ok(at.tell(event));
+                }
+            }
+            self.search.memo.just_tidied = false;
+        }
+    }
+
+    /// Finds the top row, if there can be one, and says whether its next move is now cached.
+    fn prepare_move(&mut self, stack: &mut [Entry], at: &mut Cursor) -> Result<bool, Shortage> {
+        let Some(cache) = self.cache() else { return Ok(false) };
+        let depth = at.depth as usize;
+        if at.row == BOGEN_ROW_ON_STACK {
+            for entry in &mut stack[depth.saturating_sub(1)..=depth] {
+                entry.state = self.states.refreshed(entry.state);
+            }
+            let (top, below) =
+                (stack[depth].state, depth.checked_sub(1).map(|below| stack[below].state));
+            let Some(row) = self.top_row(cache, top, below) else { return Ok(false) };
+            at.row = row;
+            if depth == 0 {
+                let reads = self.states.flags(top) & STATE_READS != 0;
+                cache.opening.store(row << 1 | u32::from(reads), Ordering::Release);
+            }
+        }
+        Ok(depth < replayable(stack).len() && self.learn(cache, &mut stack[..=depth], *at)?)
+    }
+
+    /// Takes one step. A shift has no event, and every reduction has one.
+    pub fn advance(
+        &mut self,
+        stack: &mut [Entry],
+        at: &mut Cursor,
+    ) -> Result<Option<u32>, Shortage> {
+        let (tables, depth) = (self.states.tables, at.depth as usize);
+        if depth + 1 >= stack.len() {
+            return Ok(Some(BOGEN_STEP_STACK_FULL));
+        }
+        Ok(Some(match self.decide_at(&mut stack[..=depth], *at)? {
+            Decision::Shift => {
+                self.push(stack, at, depth, at.token)?;
+                (at.shifted, at.token) = (at.depth, BOGEN_NO_TOKEN);
+                return Ok(None);
+            }
+            Decision::Reduce(rule) => {
+                self.push(
+                    stack,
+                    at,
+                    depth - tables.rule_length.get(rule) as usize,
+                    tables.rule_lhs.get(rule),
+                )?;
+                BOGEN_STEP_RULE + rule
+            }
+            Decision::Accept => BOGEN_STEP_ACCEPT,
+            Decision::NeedToken => BOGEN_STEP_WANTS_TOKEN,
+            Decision::Peek => BOGEN_STEP_PEEK,
+            // A whole stack leaves nothing unsure.
+            Decision::Error | Decision::Unsure => BOGEN_STEP_ERROR,
+        }))
+    }
+
+    fn decide_at(&mut self, stack: &mut [Entry], at: Cursor) -> Result<Decision, Shortage> {
+        if self.states.tables.lookahead == 1 {
+            return self.decide(&mut Stack::of(stack), &[at.token], View::Whole);
+        }
+        self.tokens[0] = at.token;
+        let tokens = &{ self.tokens }[..=self.queued];
+        if let Some(cache) = self.states.cache.filter(|_| at.row >= FIRST_ROW) {
+            match self.recall(cache, at.row, tokens)? {
+                Decision::Unsure => {}
+                decision => return Ok(decision),
+            }
+        }
+        self.decide(&mut Stack::of(stack), tokens, View::Whole)
+    }
+
+    /// Makes the transition on `symbol` from the entry at `base`, and its target the top.
+    fn push(
+        &mut self,
+        stack: &mut [Entry],
+        at: &mut Cursor,
+        base: usize,
+        symbol: u32,
+    ) -> Result<(), Shortage> {
+        stack[base + 1] =
+            self.states.after(stack[base].state, symbol, Home::Above(&stack[..=base]))?.into();
+        (at.row, at.depth) = (BOGEN_ROW_ON_STACK, base as u32 + 1);
+        Ok(())
+    }
+
+    /// Shifts `error`, if the top state can.
+    pub fn recover(&mut self, stack: &mut [Entry], at: &mut Cursor) -> Result<Step, Shortage> {
+        let (tables, top) = (self.states.tables, self.write_top(stack, at)?);
+        self.bad_token = None;
+        let shifts = if tables.is_graph() {
+            self.states.layer(top).shifts(tables, ERROR)
+        } else {
+            matches!(table::action(tables, self.states.number(top), ERROR), Some(Action::Enter(_)))
+        };
+        if !shifts {
+            return Ok(at.tell(BOGEN_STEP_ERROR));
+        }
+        self.push(stack, at, at.depth as usize, ERROR)?;
+        at.shifted = at.depth;
+        Ok(at.tell(BOGEN_STEP_CONTINUE))
+    }
+}

@@ -1,0 +1,71 @@
+//! What the machine tells its driver.
+
+/// Given as a token: none has been read. It is the number of `error`, which is never a lookahead.
+pub const BOGEN_NO_TOKEN: u32 = 1;
+/// Given as a row: the driver has lowered the depth, so the top state is the one on the stack.
+pub const BOGEN_ROW_ON_STACK: u32 = 16;
+/// A row that only the machine gives out: the stack has no entry yet.
+pub const ROW_UNBORN: u32 = 17;
+
+/// The bits of `event` that hold one of the `BOGEN_STEP_` codes.
+pub const BOGEN_STEP_MASK: u32 = 0xFFFFF;
+/// Call again.
+pub const BOGEN_STEP_CONTINUE: u32 = 0;
+/// The end of the input has been shifted.
+pub const BOGEN_STEP_ACCEPT: u32 = 1;
+/// A syntax error at the token.
+pub const BOGEN_STEP_ERROR: u32 = 2;
+/// The top is the stack's last entry: move to a larger stack, or give up.
+pub const BOGEN_STEP_STACK_FULL: u32 = 3;
+/// Serve `bogen_machine_request`, then repeat the call.
+pub const BOGEN_STEP_NEED_MEMORY: u32 = 4;
+/// Read one further token, enqueue it, and call again.
+pub const BOGEN_STEP_PEEK: u32 = 5;
+/// The machine cannot start, and `row` holds the status that says why.
+pub const BOGEN_STEP_REFUSED: u32 = 6;
+/// Plus a rule's number: it has been reduced, and its goto made. `$n` is at `depth + n - 1`, and
+/// `$$` goes to `depth`.
+pub const BOGEN_STEP_RULE: u32 = 8;
+/// A flag beside the code: after any action, read a token if there is none. Never read one otherwise.
+pub const BOGEN_STEP_WANTS_TOKEN: u32 = 0x100000;
+
+/// Report no reduction. One that is not reported keeps `$1` as `$$`, and needs no work.
+pub const BOGEN_REPORT_NONE: u32 = 0;
+/// Report the rules that have an action.
+pub const BOGEN_REPORT_ACTIONS: u32 = 1;
+/// Report those, and the rules whose length is not 1.
+pub const BOGEN_REPORT_LOCATIONS: u32 = 2;
+/// Report every reduction.
+pub const BOGEN_REPORT_ALL: u32 = 3;
+
+/// The result of a call to the machine. It is small enough to come back in registers.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct Step {
+    /// Describes the top of the stack, whose entry is not kept up to date. It goes into the next call.
+    pub row: u32,
+    pub event: u32,
+    /// The index of the top of the stack. Entry 0 has no symbol.
+    pub depth: u32,
+    /// Unless 0, the token was consumed before the event, and its value belongs at this index.
+    pub shifted: u32,
+}
+
+/// Where a call to the machine has got to.
+#[derive(Clone, Copy)]
+pub struct Cursor {
+    pub row: u32,
+    pub depth: u32,
+    pub token: u32,
+    pub shifted: u32,
+}
+
+impl Cursor {
+    pub fn new(row: u32, depth: u32, token: u32) -> Self {
+        Self { row, depth, token, shifted: 0 }
+    }
+
+    pub fn tell(self, event: u32) -> Step {
+        Step { row: self.row, event, depth: self.depth, shifted: self.shifted }
+    }
+}

@@ -1,0 +1,76 @@
+//! Which tokens the parser would take, found without changing its stack.
+
+use super::decide::{Decision, View};
+use super::work::Work;
+use crate::format::{Action, ERROR};
+use crate::memory::{Buffer, Purpose, Shortage};
+use crate::search::Stack;
+use crate::states::{Entry, Home, table};
+
+/// Conflicts can make reductions go round in circles. After this many steps, and one for each
+/// rule, that uncover no new entry, a trial leaves the token to the real parse.
+const PATIENCE: u32 = 1 << 14;
+
+impl Work<'_> {
+    /// Whether `token` would be shifted in the end: the exploratory parse of lookahead correction
+    /// (Denny and Malloy).
+    pub fn admits(&mut self, stack: &mut [Entry], token: u32) -> Result<bool, Shortage> {
+        if token == ERROR {
+            return Ok(false);
+        }
+        if self.was_expected(token) == Some(true) {
+            return Ok(true);
+        }
+        let tables = self.states.tables;
+        self.states.begin_trial(stack);
+        self.overlay.clear();
+        let (mut kept, mut idle_steps) = (stack.len(), 0);
+        while idle_steps < PATIENCE + tables.rule_count {
+            let mut overlay = core::mem::replace(&mut self.overlay, Buffer::new(Purpose::Overlay));
+            let decision = self.decide(
+                &mut Stack { lower: &mut stack[..kept], upper: &mut overlay },
+                &[token],
+                View::Whole,
+            );
+            self.overlay = overlay;
+            let rule = match decision? {
+                Decision::Reduce(rule) => rule,
+                decision => return Ok(decision != Decision::Error),
+            };
+            let height = kept + self.overlay.len() - tables.rule_length.get(rule) as usize;
+            idle_steps = if height < kept { 0 } else { idle_steps + 1 };
+            kept = kept.min(height);
+            self.overlay.truncate(height - kept);
+            let uncovered = self.overlay.last().unwrap_or(&stack[kept - 1]).state;
+            self.overlay.push(
+                self.states.after(uncovered, tables.rule_lhs.get(rule), Home::Trial)?.into(),
+            )?;
+        }
+        Ok(true)
+    }
+
+    /// Whether the top state has an action of its own for `token`, which is what yacc's messages list.
+    pub fn expects(&mut self, stack: &mut [Entry], token: u32) -> Result<bool, Shortage> {
+        let tables = self.states.tables;
+        if token == ERROR {
+            return Ok(false);
+        }
+        if let Some(answer) = self.was_expected(token) {
+            return Ok(answer);
+        }
+        if !tables.is_graph() {
+            match table::action(tables, self.states.number(stack[stack.len() - 1].state), token) {
+                None | Some(Action::Refuse) => return Ok(false),
+                Some(Action::Enter(_) | Action::Reduce(_)) => return Ok(true),
+                Some(Action::Contest(_)) => {}
+            }
+        }
+        self.admits(stack, token)
+    }
+
+    /// The answer that was noted when the current token, further ahead then, turned out to be bad.
+    fn was_expected(&self, token: u32) -> Option<bool> {
+        (self.bad_token == Some(0))
+            .then(|| self.expected[token as usize / 32] >> (token % 32) & 1 != 0)
+    }
+}

@@ -1,0 +1,65 @@
+//! Views of the constant arrays in generated C.
+
+use core::ffi::{CStr, c_char, c_void};
+use core::marker::PhantomData;
+
+/// `length` unsigned numbers of `width` bytes each: 1, 2 or 4.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Array<'a> {
+    data: *const c_void,
+    length: u32,
+    width: u32,
+    lifetime: PhantomData<&'a [u32]>,
+}
+
+// SAFETY: an `Array` is a shared reference to numbers that never change.
+unsafe impl Send for Array<'_> {}
+// SAFETY: as above.
+unsafe impl Sync for Array<'_> {}
+
+impl<'a> Array<'a> {
+    pub fn new(numbers: &'a [u32]) -> Self {
+        let length = u32::try_from(numbers.len()).unwrap_or(u32::MAX);
+        Self { data: numbers.as_ptr().cast(), length, width: 4, lifetime: PhantomData }
+    }
+
+    pub(crate) fn len(&self) -> u32 {
+        self.length
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: u32) -> u32 {
+        assert!(index < self.length);
+        let index = index as usize;
+        // SAFETY: `data` points to `length` numbers of this width, from `new` or from the generator.
+        unsafe {
+            match self.width {
+                1 => u32::from(*self.data.cast::<u8>().add(index)),
+                2 => u32::from(*self.data.cast::<u16>().add(index)),
+                _ => *self.data.cast::<u32>().add(index),
+            }
+        }
+    }
+}
+
+/// The first `length` symbols' names.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Names<'a> {
+    data: *const *const c_char,
+    length: u32,
+    lifetime: PhantomData<&'a CStr>,
+}
+
+// SAFETY: `Names` is a shared reference to strings that never change.
+unsafe impl Send for Names<'_> {}
+// SAFETY: as above.
+unsafe impl Sync for Names<'_> {}
+
+impl<'a> Names<'a> {
+    pub(crate) fn get(&self, symbol: u32) -> Option<&'a CStr> {
+        // SAFETY: the generator wrote `length` string literals.
+        (symbol < self.length).then(|| unsafe { CStr::from_ptr(*self.data.add(symbol as usize)) })
+    }
+}

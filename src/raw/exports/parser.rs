@@ -1,0 +1,269 @@
+//! The interface for programs on a tables header.
+
+use alloc::boxed::Box;
+use core::cell::RefCell;
+use core::ffi::{c_char, c_int, c_void};
+use core::mem::MaybeUninit;
+
+use libc::FILE;
+
+use super::{bytes, checked_tables, status_of, write_to};
+use crate::format::Tables;
+use crate::parser::{Event, Failure};
+use crate::raw::block::try_box;
+use crate::status::{Error, Status};
+use crate::tree_parser::{TreeParser, symbol_name};
+
+/// A flag: `bogen_parser_next` reports shifts and reductions.
+pub const BOGEN_WITH_EVENTS: u32 = 1;
+/// A flag: the parser keeps the parse tree.
+pub const BOGEN_WITH_TREE: u32 = 2;
+
+/// An event: call `bogen_parser_push`, once.
+pub const BOGEN_NEED_TOKEN: u32 = 0;
+/// An event: the token `symbol` at `position` has been shifted.
+pub const BOGEN_SHIFTED: u32 = 1;
+/// An event: the last `length` symbols have become `symbol` by `rule`.
+pub const BOGEN_REDUCED: u32 = 2;
+/// An event: the input is a sentence.
+pub const BOGEN_ACCEPTED: u32 = 3;
+
+/// What the parser did or needs. Fields that its kind does not name are 0.
+#[derive(Default)]
+#[repr(C)]
+pub struct EventRecord {
+    pub kind: u32,
+    pub symbol: u32,
+    /// Rules count from 1, in the order of the grammar file.
+    pub rule: u32,
+    pub length: u32,
+    /// Tokens count from 0.
+    pub position: u64,
+}
+
+/// Returns the next token's code, and 0 or less at the end. It may point `*text` at a string for the
+/// token's leaf, which must last until the next call. It must return: no `longjmp`, no exception.
+pub type Scanner =
+    Option<unsafe extern "C" fn(user: *mut c_void, text: *mut *const c_char) -> c_int>;
+
+/// One parse at a time, for one thread at a time.
+pub struct ParserHandle(RefCell<TreeParser<'static>>);
+
+/// A call on a parser from within its own scanner is out of order.
+fn with_parser(
+    handle: Option<&ParserHandle>,
+    call: impl FnOnce(&mut TreeParser<'static>) -> Result<(), Error>,
+) -> Status {
+    status_of(|| {
+        call(
+            &mut *handle
+                .ok_or(Error::BadArgument)?
+                .0
+                .try_borrow_mut()
+                .map_err(|_| Error::BadCall)?,
+        )
+    })
+}
+
+unsafe fn run(parser: &mut TreeParser<'_>, scan: Scanner, user: *mut c_void) -> Result<(), Error> {
+    let scan = scan.ok_or(Error::BadArgument)?;
+    loop {
+        match parser.next_event()? {
+            Event::Accepted => return Ok(()),
+            Event::NeedToken => {
+                let mut text = core::ptr::null();
+                // SAFETY: `scan` is a scanner for `user`, and leaves null or a string in `text`.
+                unsafe {
+                    let code = scan(user, &mut text);
+                    parser.push(code, || bytes(text).unwrap_or_default())?;
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Parses all that `scan` gives. `BOGEN_OK` means that it is a sentence.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_accept(
+    tables: *const Tables<'_>,
+    scan: Scanner,
+    user: *mut c_void,
+) -> Status {
+    // SAFETY: by the contract.
+    status_of(|| unsafe {
+        run(&mut TreeParser::new(checked_tables(tables)?, false, false)?, scan, user)
+    })
+}
+
+/// Makes a parser, with `BOGEN_WITH_` flags or 0. The tables must outlive it. `*out` is only written
+/// on success.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_parser_new(
+    tables: *const Tables<'static>,
+    flags: u32,
+    out: Option<&mut MaybeUninit<*mut ParserHandle>>,
+) -> Status {
+    status_of(|| {
+        // SAFETY: by the contract.
+        let tables = unsafe { checked_tables(tables) }?;
+        let out = out
+            .filter(|_| flags & !(BOGEN_WITH_EVENTS | BOGEN_WITH_TREE) == 0)
+            .ok_or(Error::BadArgument)?;
+        let parser =
+            TreeParser::new(tables, flags & BOGEN_WITH_EVENTS != 0, flags & BOGEN_WITH_TREE != 0)?;
+        out.write(Box::into_raw(
+            try_box(ParserHandle(RefCell::new(parser))).ok_or(Error::NoMemory)?,
+        ));
+        Ok(())
+    })
+}
+
+/// Frees a parser. It does nothing given null, or from within that parser's own scanner.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_parser_free(parser: *mut ParserHandle) {
+    // SAFETY: the pointer is null or a box from `bogen_parser_new`, and no call is using it.
+    unsafe {
+        if parser.as_ref().is_some_and(|handle| handle.0.try_borrow_mut().is_ok()) {
+            drop(Box::from_raw(parser));
+        }
+    }
+}
+
+/// Begins a new parse with the same flags and limit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_parser_reset(parser: *mut ParserHandle) -> Status {
+    // SAFETY: by the contract.
+    let parser = unsafe { parser.as_ref() };
+    with_parser(parser, TreeParser::reset)
+}
+
+/// Limits the stack to `depth` entries, 10,000,000 at first. It must leave room for one more.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_parser_set_max_depth(
+    parser: *mut ParserHandle,
+    depth: usize,
+) -> Status {
+    // SAFETY: by the contract.
+    let parser = unsafe { parser.as_ref() };
+    with_parser(parser, |parser| parser.parser.set_max_depth(depth))
+}
+
+/// Parses on to the verdict, with tokens from `scan`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_parser_run(
+    parser: *mut ParserHandle,
+    scan: Scanner,
+    user: *mut c_void,
+) -> Status {
+    // SAFETY: by the contract.
+    let parser = unsafe { parser.as_ref() };
+    // SAFETY: by the contract.
+    with_parser(parser, |parser| unsafe { run(parser, scan, user) })
+}
+
+/// `BOGEN_OK` with the next event, or the status that ended the parse. The verdict is repeated.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_parser_next(
+    parser: *mut ParserHandle,
+    out: Option<&mut MaybeUninit<EventRecord>>,
+) -> Status {
+    // SAFETY: by the contract.
+    let parser = unsafe { parser.as_ref() };
+    with_parser(parser, |parser| {
+        let (out, blank) = (out.ok_or(Error::BadArgument)?, EventRecord::default());
+        out.write(match parser.next_event()? {
+            Event::NeedToken => EventRecord { kind: BOGEN_NEED_TOKEN, ..blank },
+            Event::Shifted { symbol, position } => {
+                EventRecord { kind: BOGEN_SHIFTED, symbol, position, ..blank }
+            }
+            Event::Reduced { rule, symbol, length } => {
+                EventRecord { kind: BOGEN_REDUCED, symbol, rule, length, ..blank }
+            }
+            Event::Accepted => EventRecord { kind: BOGEN_ACCEPTED, ..blank },
+        });
+        Ok(())
+    })
+}
+
+/// Answers `BOGEN_NEED_TOKEN`. `text` is for the token's leaf; it is copied, and may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_parser_push(
+    parser: *mut ParserHandle,
+    code: c_int,
+    text: *const c_char,
+) -> Status {
+    // SAFETY: by the contract.
+    let parser = unsafe { parser.as_ref() };
+    // SAFETY: by the contract.
+    with_parser(parser, |parser| parser.push(code, || unsafe { bytes(text) }.unwrap_or_default()))
+}
+
+/// After a syntax error: the token at fault.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_parser_failure(
+    parser: *const ParserHandle,
+    out: Option<&mut MaybeUninit<Failure>>,
+) -> Status {
+    // SAFETY: by the contract.
+    let parser = unsafe { parser.as_ref() };
+    with_parser(parser, |parser| {
+        out.ok_or(Error::BadArgument)?.write(parser.parser.failure()?);
+        Ok(())
+    })
+}
+
+/// After a syntax error: the tokens that could have stood in its place. The first `room` go to
+/// `symbols`, which may be null if `room` is 0, and the number of them all goes to `*count`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_parser_expected(
+    parser: *mut ParserHandle,
+    symbols: *mut u32,
+    room: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> Status {
+    // SAFETY: by the contract.
+    let parser = unsafe { parser.as_ref() };
+    with_parser(parser, |parser| {
+        let count = count.filter(|_| room == 0 || !symbols.is_null()).ok_or(Error::BadArgument)?;
+        let mut found = 0;
+        parser.parser.expected(|token| {
+            if found < room {
+                // SAFETY: `symbols` has room for `room` numbers.
+                unsafe { symbols.add(found).write(token) };
+            }
+            found += 1;
+        })?;
+        count.write(found);
+        Ok(())
+    })
+}
+
+/// Writes the tree as DOT, or before the end the forest of partial trees. It needs `BOGEN_WITH_TREE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_parser_write_tree(
+    parser: *const ParserHandle,
+    file: *mut FILE,
+) -> Status {
+    // SAFETY: by the contract.
+    let parser = unsafe { parser.as_ref() };
+    // SAFETY: by the contract.
+    with_parser(parser, |parser| unsafe { write_to(file, |sink| parser.write_tree(sink)) })
+}
+
+/// Writes Blum's graph for the present stack as DOT. It needs the graph engine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_parser_write_graph(
+    parser: *mut ParserHandle,
+    file: *mut FILE,
+) -> Status {
+    // SAFETY: by the contract.
+    let parser = unsafe { parser.as_ref() };
+    with_parser(parser, |TreeParser { parser, .. }| {
+        let tables = parser.tables();
+        // SAFETY: by the contract.
+        unsafe {
+            write_to(file, |sink| parser.write_graph(&|symbol| symbol_name(tables, symbol), sink))
+        }
+    })
+}

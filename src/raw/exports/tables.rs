@@ -1,0 +1,66 @@
+//! Questions about a set of tables, and control of its cache.
+
+use core::ffi::{c_char, c_int};
+
+use super::{checked_tables, status_of};
+use crate::format::{CacheSlots, Tables, UNDEFINED};
+use crate::status::{self, Error, Status};
+
+/// A sentence that describes a status. It is never null, and lives for ever.
+#[unsafe(no_mangle)]
+pub extern "C" fn bogen_status_message(status: Status) -> *const c_char {
+    status::message(status).as_ptr()
+}
+
+/// The name of a symbol as the grammar spells it, or null if there is no such symbol.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_symbol_name(
+    tables: *const Tables<'_>,
+    symbol: u32,
+) -> *const c_char {
+    // SAFETY: by the contract.
+    let name = unsafe { checked_tables(tables) }.ok().and_then(|tables| tables.names.get(symbol));
+    name.map_or(core::ptr::null(), |name| name.as_ptr())
+}
+
+/// The symbol that a scanner means by `code`: 0 for the end of the input, 2 for an unknown code.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_token_symbol(tables: *const Tables<'_>, code: c_int) -> u32 {
+    // SAFETY: by the contract.
+    unsafe { checked_tables(tables) }.map_or(UNDEFINED, |tables| tables.token_of(code))
+}
+
+unsafe fn slots<'a>(tables: *const Tables<'a>) -> Result<&'a CacheSlots, Error> {
+    // SAFETY: by the contract.
+    unsafe { checked_tables(tables) }?.cache.ok_or(Error::Unsupported)
+}
+
+/// Bounds the cache that all parses on these tables share; 0 means no cache. Once a cache exists this
+/// is `BOGEN_BAD_CALL`, until `bogen_cache_release`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_cache_set_limit(tables: *const Tables<'_>, bytes: usize) -> Status {
+    status_of(|| {
+        // SAFETY: by the contract.
+        let slots = unsafe { slots(tables) }?;
+        if slots.iter().next().is_some() {
+            return Err(Error::BadCall);
+        }
+        slots.set_limit(bytes);
+        Ok(())
+    })
+}
+
+/// The bytes of cache in use for these tables.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_cache_size(tables: *const Tables<'_>) -> usize {
+    // SAFETY: by the contract.
+    unsafe { slots(tables) }.map_or(0, |slots| slots.iter().map(|cache| cache.bytes()).sum())
+}
+
+/// Frees the cache. No parse on these tables may be under way in any thread, and a `bogen_parser`
+/// made before must be reset or freed before any other use.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_cache_release(tables: *const Tables<'_>) -> Status {
+    // SAFETY: by the contract, nothing refers to the cache any more.
+    status_of(|| unsafe { slots(tables).map(|slots| slots.clear()) })
+}

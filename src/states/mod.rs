@@ -1,0 +1,207 @@
+//! One stack, two sources of states: a table made ahead of time, or layers built on demand.
+
+pub mod layer;
+mod own_layers;
+pub mod table;
+
+use layer::Layer;
+use own_layers::{NO_POSITION, OwnLayers};
+
+use crate::cache::{Cache, Row, columns};
+use crate::format::{STATE_HAS_GOTOS, Tables};
+use crate::memory::{Buffer, Purpose, Shortage};
+
+/// A row of the cache; or, if it is not cached, a state's number or an offset into [`OwnLayers`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(transparent)]
+pub struct State(pub u32);
+
+impl State {
+    /// Marks an uncached state. As a row it is out of bounds, so cached moves need no test for it.
+    const OWN: u32 = 1 << 31;
+
+    fn own(number: u32) -> Self {
+        Self(Self::OWN | number)
+    }
+
+    pub fn row(self) -> Option<Row> {
+        (self.0 & Self::OWN == 0).then_some(self.0)
+    }
+}
+
+/// One entry of the parser's stack. It is plain data, which `memcpy` may move.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Entry {
+    pub state: State,
+    /// Names the answers that the search remembers about this entry; 0 if there are none.
+    pub note: u32,
+}
+
+impl From<State> for Entry {
+    fn from(state: State) -> Self {
+        Self { state, note: 0 }
+    }
+}
+
+/// What a new state is for, which decides how long an uncached layer must last.
+#[derive(Clone, Copy)]
+pub enum Home<'a> {
+    /// It goes on top of these entries.
+    Above(&'a [Entry]),
+    /// It lasts until the next real step.
+    Trial,
+}
+
+pub struct States<'a> {
+    pub tables: &'a Tables<'a>,
+    pub cache: Option<&'a Cache>,
+    pub own: OwnLayers,
+    pub draft: Buffer<u32>,
+    pub agenda: Buffer<u32>,
+}
+
+impl<'a> States<'a> {
+    pub fn new(tables: &'a Tables<'a>, cache: Option<&'a Cache>) -> Self {
+        let (draft, agenda) = (Buffer::new(Purpose::Draft), Buffer::new(Purpose::Agenda));
+        Self { tables, cache, own: OwnLayers::new(), draft, agenda }
+    }
+
+    /// The state's number in the automaton; for a layer, one that tells it from the others in use.
+    pub fn number(&self, state: State) -> u32 {
+        match (state.row(), self.cache) {
+            (Some(row), Some(cache)) => cache.header(row)[0],
+            _ => state.0 & !State::OWN,
+        }
+    }
+
+    pub fn layer(&self, state: State) -> Layer<'_> {
+        layer_of(self.cache, &self.own, state)
+    }
+
+    pub fn flags(&self, state: State) -> u32 {
+        if self.tables.is_graph() {
+            self.layer(state).flags()
+        } else {
+            self.tables.automaton.state_flags.get(self.number(state))
+        }
+    }
+
+    pub fn symbol(&self, state: State) -> u32 {
+        if self.tables.is_graph() {
+            self.layer(state).symbol()
+        } else {
+            self.tables.automaton.state_symbol.get(self.number(state))
+        }
+    }
+
+    /// The rule to reduce by when nothing else fits, or 0.
+    pub fn default_rule(&self, state: State) -> u32 {
+        if self.tables.is_graph() {
+            self.layer(state).default_rule()
+        } else {
+            self.tables.automaton.state_default.get(self.number(state))
+        }
+    }
+
+    /// Visits the kernel of the state that `symbol` leads to, without building that state.
+    pub fn visit_kernel_after<E>(
+        &self,
+        state: State,
+        symbol: u32,
+        mut visit: impl FnMut(u32) -> Result<(), E>,
+    ) -> Result<(), E> {
+        if self.tables.is_graph() {
+            self.layer(state).items_before(self.tables, symbol).try_for_each(|item| visit(item + 1))
+        } else {
+            let target = table::target(self.tables, self.number(state), symbol);
+            self.tables.automaton.kernels.iter(target).try_for_each(visit)
+        }
+    }
+
+    /// A state of the automaton, cached if that can be done.
+    pub fn numbered(&self, number: u32) -> State {
+        let row = self.cache.and_then(|cache| {
+            cache.state_row(number, spread(self.tables.automaton.state_flags.get(number)))
+        });
+        row.map_or(State::own(number), State)
+    }
+
+    /// The same state, moved into the cache if it dates from before there was one.
+    pub fn refreshed(&self, state: State) -> State {
+        if state.row().is_some() || self.tables.is_graph() {
+            state
+        } else {
+            self.numbered(self.number(state))
+        }
+    }
+
+    pub fn initial(&mut self) -> Result<State, Shortage> {
+        if !self.tables.is_graph() {
+            return Ok(self.numbered(0));
+        }
+        layer::begin(&mut self.draft, self.tables, None, 0)?;
+        self.finish_layer(Home::Above(&[]))
+    }
+
+    /// Frees the layers of earlier trials and of entries that are gone.
+    pub fn begin_trial(&mut self, stack: &[Entry]) {
+        let words = self.own.words_in_use(stack);
+        self.own.0.truncate(words);
+    }
+
+    /// The state that `symbol` leads to. The transition must exist.
+    pub fn after(&mut self, from: State, symbol: u32, home: Home<'_>) -> Result<State, Shortage> {
+        let tables = self.tables;
+        if !tables.is_graph() {
+            return Ok(self.numbered(table::target(tables, self.number(from), symbol)));
+        }
+        let column = columns::transition(tables, symbol);
+        let known = self.cache.zip(from.row());
+        if let Some([target, ..]) = known.and_then(|(cache, row)| cache.find(row, column)) {
+            return Ok(State(target));
+        }
+        layer::begin(&mut self.draft, tables, Some(layer_of(self.cache, &self.own, from)), symbol)?;
+        let target = self.finish_layer(home)?;
+        if let (Some((cache, row)), Some(target)) = (known, target.row()) {
+            cache.insert(row, column, [target, 0, 0]);
+        }
+        Ok(target)
+    }
+
+    fn finish_layer(&mut self, home: Home<'_>) -> Result<State, Shortage> {
+        let kernel = Layer(&self.draft).kernel();
+        let hash = layer::hash(kernel);
+        let mut vacancy = None;
+        if let Some(cache) = self.cache {
+            match cache.find_layer(self.tables, hash, |layer| Layer(layer).kernel() == kernel) {
+                Ok(row) => return Ok(State(row)),
+                Err(link) => vacancy = Some((cache, link)),
+            }
+        }
+        layer::expand(&mut self.draft, &mut self.agenda, self.tables)?;
+        let spread = spread(Layer(&self.draft).flags());
+        if let Some(row) =
+            vacancy.and_then(|(cache, link)| cache.add_layer(&self.draft, hash, link, spread))
+        {
+            return Ok(State(row));
+        }
+        let (kept, position) = match home {
+            Home::Above(stack) => (self.own.words_in_use(stack), stack.len() as u32),
+            Home::Trial => (self.own.0.len(), NO_POSITION),
+        };
+        self.own.push(kept, &self.draft, position)
+    }
+}
+
+fn layer_of<'l>(cache: Option<&'l Cache>, own: &'l OwnLayers, state: State) -> Layer<'l> {
+    match (state.row(), cache) {
+        (Some(row), Some(cache)) => Layer(cache.layer(cache.header(row)[0])),
+        _ => own.get(state.0 & !State::OWN),
+    }
+}
+
+/// How many cells to leave between a state's row and the next.
+fn spread(flags: u32) -> usize {
+    if flags & STATE_HAS_GOTOS != 0 { 16 } else { 2 }
+}
