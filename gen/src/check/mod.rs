@@ -1,1 +1,132 @@
 //! Stage 2: from a syntax tree to a checked specification.
+//!
+//! One pass over the file fills the table of `symbols`, the list of `rules` and the `variables`.
+//! When all is known, `references` resolves the `$` and `@` in code, `useless` finds what can be
+//! dropped, and `numbering` gives everything else the number that Bison would give it.
+
+mod declarations;
+mod numbering;
+mod references;
+mod rules;
+mod settings;
+mod symbol_declarations;
+mod symbols;
+mod useless;
+mod values;
+mod variables;
+
+pub use declarations::{check_language, check_skeleton};
+pub use variables::CommandLineDefinition;
+
+use crate::diagnostics::{Diagnostic, Diagnostics, Source, Span};
+use crate::grammar::{Settings, Specification, UserCode, Verbatim, limits};
+use crate::read::syntax::{File, Item};
+
+/// What the command line says about the parser.
+#[derive(Clone, Debug, Default)]
+pub struct Presets {
+    /// The starting point for the directives. Only a lookahead given here outranks them.
+    pub settings: Settings,
+    pub definitions: Vec<CommandLineDefinition>,
+}
+
+struct Checker<'a> {
+    source: &'a Source,
+    file: &'a File,
+    diagnostics: &'a mut Diagnostics,
+    symbols: symbols::SymbolTable<'a>,
+    rules: Vec<rules::DraftRule>,
+    variables: variables::Variables,
+    declared: declarations::Declared<'a>,
+    typing: references::Typing,
+    settings: Settings,
+    code: UserCode,
+    /// See [`limits::EXPANDED_SIZE`].
+    expanded_size: usize,
+}
+
+/// `None` if there is an error, be it one from reading.
+pub fn check(
+    source: &Source,
+    file: &File,
+    presets: &Presets,
+    diagnostics: &mut Diagnostics,
+) -> Option<Specification> {
+    let mut checker = Checker {
+        source,
+        file,
+        diagnostics,
+        symbols: symbols::SymbolTable::new(),
+        rules: Vec::new(),
+        variables: variables::Variables::default(),
+        declared: declarations::Declared::default(),
+        typing: references::Typing::default(),
+        settings: presets.settings.clone(),
+        code: UserCode::default(),
+        expanded_size: 0,
+    };
+    for definition in &presets.definitions {
+        checker.define_from_command_line(definition);
+    }
+    for item in &file.items {
+        match item {
+            Item::Declaration(declaration, span) => checker.declare(declaration, *span),
+            Item::Rules(group) => checker.add_rules(group),
+        }
+        checker.check_counts()?;
+    }
+    checker.code.epilogue = file.epilogue.map(|span| checker.verbatim(span));
+    checker.finish()
+}
+
+impl Checker<'_> {
+    fn finish(mut self) -> Option<Specification> {
+        self.apply_variables();
+        self.symbols.settle_end_token();
+        self.check_symbols();
+        self.check_rules();
+        self.resolve_actions()?;
+        self.resolve_symbol_code();
+        self.check_values();
+        let order = self.symbol_order()?;
+        let codes = self.token_codes(&order);
+        let start = self.start_symbol()?;
+        let usefulness = self.find_useless(start)?;
+        let grammar = self.assemble(start, &order, &codes, &usefulness)?;
+        Some(Specification { grammar, code: self.code, settings: self.settings })
+    }
+
+    fn verbatim(&self, span: Span) -> Verbatim {
+        let (line, file) = self.source.line(span.start);
+        Verbatim { text: self.source.bytes(span).into(), line, file: file.cloned(), span }
+    }
+
+    fn refuse<T>(&mut self, span: Span, limit: usize, what: &str) -> Option<T> {
+        self.diagnostics
+            .error(span, format!("the grammar has more than the limit of {limit} {what}"));
+        None
+    }
+
+    fn check_counts(&mut self) -> Option<()> {
+        // The start rule is still to come.
+        match self.rules.get(limits::RULES - 1) {
+            Some(rule) => self.refuse(rule.span, limits::RULES, "rules"),
+            None => Some(()),
+        }
+    }
+
+    /// Counts text that the specification holds once for each use.
+    fn expand(&mut self, span: Span, size: usize) -> Option<()> {
+        self.expanded_size += size;
+        if self.expanded_size > limits::EXPANDED_SIZE {
+            let what = "MiB of names, tags and code, with each counted wherever it applies";
+            return self.refuse(span, limits::EXPANDED_SIZE >> 20, what);
+        }
+        Some(())
+    }
+}
+
+/// Adds the place where the same thing was said before, if that is in the file.
+fn with_earlier(diagnostic: Diagnostic, earlier: Span) -> Diagnostic {
+    if earlier == Span::default() { diagnostic } else { diagnostic.label(earlier, "first here") }
+}

@@ -1,27 +1,42 @@
 //! Errors and warnings about a grammar, collected by all stages and shown at the end.
 
-/// A range of bytes in the decoded grammar file.
+mod render;
+mod source;
+mod suggest;
+mod warnings;
+
+pub use render::Style;
+pub use source::{LineDirective, Source, readable};
+pub use suggest::closest;
+pub use warnings::{Category, Warnings};
+
+/// A range of bytes in the decoded grammar file. The default stands for the file as a whole.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     pub start: u32,
     pub end: u32,
 }
 
-/// A `-W` category.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Category {
-    ConflictsSr,
-    ConflictsRr,
-    Counterexamples,
-    DanglingAlias,
-    Deprecated,
-    EmptyRule,
-    MidruleValues,
-    Other,
-    Precedence,
-    Yacc,
-    /// Conflicts that the LR(k) test could not decide within its budget. Not part of `-Wall`.
-    Undecided,
+impl Span {
+    /// The limit on a file's size keeps offsets within `u32`.
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// From the start of this span to the end of a later one.
+    pub fn to(self, last: Span) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+
+    /// The span without `width` bytes of delimiter at each end.
+    pub fn inside(self, width: u32) -> Self {
+        let start = self.end.min(self.start + width);
+        Self { start, end: self.end.saturating_sub(width).max(start) }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,29 +88,90 @@ impl Diagnostic {
         self.help = Some(text.into());
         self
     }
+
+    /// Adds "did you mean", if there is a candidate.
+    pub fn suggest(self, candidate: Option<&str>) -> Self {
+        match candidate {
+            Some(name) => self.help(format!("did you mean `{name}`?")),
+            None => self,
+        }
+    }
 }
+
+/// More than this many are only counted, so that no file can flood the memory or the terminal.
+const MOST_KEPT: usize = 10_000;
 
 #[derive(Debug, Default)]
 pub struct Diagnostics {
     list: Vec<Diagnostic>,
+    left_out: usize,
+    warnings: Warnings,
+    has_errors: bool,
+    has_fatal_warnings: bool,
 }
 
 impl Diagnostics {
+    pub fn new(warnings: Warnings) -> Self {
+        Self { warnings, ..Self::default() }
+    }
+
     pub fn push(&mut self, diagnostic: Diagnostic) {
-        self.list.push(diagnostic);
+        // The first reason for failure is kept even in a flood of warnings.
+        let had_failed = self.fails();
+        match diagnostic.severity {
+            Severity::Error => self.has_errors = true,
+            Severity::Warning(category) if !self.is_enabled(category) => return,
+            Severity::Warning(category) => {
+                self.has_fatal_warnings |= self.warnings.is_error(category);
+            }
+            Severity::Note => {}
+        }
+        if self.list.len() < MOST_KEPT || had_failed != self.fails() {
+            self.list.push(diagnostic);
+        } else {
+            self.left_out += 1;
+        }
+    }
+
+    pub fn error(&mut self, span: Span, message: impl Into<String>) {
+        self.push(Diagnostic::error(span, message));
+    }
+
+    pub fn warn(&mut self, category: Category, span: Span, message: impl Into<String>) {
+        self.push(Diagnostic::warning(category, span, message));
     }
 
     /// Whether a warning of this category would be shown, so that costly ones can be skipped.
     pub fn is_enabled(&self, category: Category) -> bool {
-        use Category::*;
-        matches!(category, ConflictsSr | ConflictsRr | Deprecated | Other | Undecided)
+        self.warnings.is_enabled(category)
     }
 
+    pub fn warnings_mut(&mut self) -> &mut Warnings {
+        &mut self.warnings
+    }
+
+    /// Whether there is an error proper. The stages go on after a warning, even under `-Werror`.
     pub fn has_errors(&self) -> bool {
-        self.list.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+        self.has_errors
+    }
+
+    /// Whether there is an error, or a warning that the flags turn into one.
+    pub fn fails(&self) -> bool {
+        self.has_errors || self.has_fatal_warnings
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
         self.list.iter()
+    }
+
+    /// Puts what has been collected in the order of the file.
+    pub fn sort(&mut self) {
+        self.list.sort_by_key(|diagnostic| diagnostic.span.start);
+    }
+}
+
+impl Extend<Diagnostic> for Diagnostics {
+    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
+        diagnostics.into_iter().for_each(|diagnostic| self.push(diagnostic));
     }
 }

@@ -1,5 +1,7 @@
 //! The C code in a grammar file. It is kept as bytes, since it need not be UTF-8.
 
+use std::sync::Arc;
+
 use crate::diagnostics::Span;
 
 /// Code that is copied as it stands, without the braces or `%{ %}` around it.
@@ -8,6 +10,8 @@ pub struct Verbatim {
     pub text: Vec<u8>,
     /// The line on which `text` begins, for `#line`.
     pub line: u32,
+    /// The file that a `#line` in the grammar has put in place of the grammar's own name.
+    pub file: Option<Arc<str>>,
     pub span: Span,
 }
 
@@ -42,6 +46,8 @@ pub struct Action {
     /// or the number of symbols before a mid-rule action.
     pub symbols_before: usize,
     pub line: u32,
+    /// See [`Verbatim::file`].
+    pub file: Option<Arc<str>>,
     pub span: Span,
 }
 

@@ -5,6 +5,7 @@
 
 mod code;
 mod ids;
+pub mod limits;
 mod rules;
 mod settings;
 
@@ -12,6 +13,9 @@ pub use code::*;
 pub use ids::*;
 pub use rules::*;
 pub use settings::*;
+
+/// The release of Bison whose grammar language and behaviour are matched.
+pub const BISON_VERSION: &str = "3.8.2";
 
 /// All that a grammar file and the command line say about a parser.
 #[derive(Clone, Debug)]

@@ -22,9 +22,10 @@ pub struct Precedence {
 #[derive(Clone, Debug, Default)]
 pub struct Symbol {
     /// What messages and reports show: the alias if there is one (`"+="`), else `NUM`, `'+'`,
-    /// `$end`, `$accept`, `$@1`.
+    /// `$end`, `$undefined`, `$accept`, `$@1`.
     pub name: String,
-    /// The identifier that the grammar gave it, if any.
+    /// The identifier that the grammar gave it, if any. The built-in tokens have `YYEOF` (unless
+    /// the grammar names the code 0), `YYerror` and `YYUNDEF`.
     pub identifier: Option<String>,
     /// The string alias as written, with its quotes and escapes, in the file's own bytes.
     pub alias: Option<Vec<u8>>,
@@ -35,6 +36,8 @@ pub struct Symbol {
     /// A token's code. Under `api.token.raw` it is the symbol's number.
     pub code: Option<u32>,
     pub precedence: Option<Precedence>,
+    /// Its place in the declaration that gives it a precedence.
+    pub precedence_span: Span,
     /// The `<tag>` without its brackets.
     pub tag: Option<String>,
     /// The nonterminal stands for a mid-rule action.

@@ -51,6 +51,18 @@ pub struct Expectation {
     pub span: Span,
 }
 
+/// What the grammar file says about the files to write. As in Bison, it outranks the command line.
+#[derive(Clone, Debug, Default)]
+pub struct OutputDirectives {
+    /// `%output`.
+    pub parser: Option<Vec<u8>>,
+    pub file_prefix: Option<Vec<u8>>,
+    /// `%header` or `%defines`, with or without a name.
+    pub header: bool,
+    pub header_name: Option<Vec<u8>>,
+    pub verbose: bool,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     /// K, from 1 to 32. `None` asks for Bison's LALR(1) parser.
@@ -89,4 +101,5 @@ pub struct Settings {
     pub posix: bool,
     /// The program was started as `bison` or `yacc`, so `YYMAXDEPTH` defaults to 10,000.
     pub as_bison: bool,
+    pub outputs: OutputDirectives,
 }

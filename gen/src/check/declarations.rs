@@ -1,0 +1,258 @@
+//! The effect of each declaration.
+
+use std::collections::BTreeMap;
+
+use super::symbols::{Class, EntryId, Given};
+use super::{Checker, with_earlier};
+use crate::diagnostics::{Category, Diagnostic, Span, closest, readable};
+use crate::grammar::{Action, BISON_VERSION, Expectation, Parameter, ValueType};
+use crate::read::last_identifier;
+use crate::read::syntax::*;
+
+/// What declarations leave for the checks that run at the end of the file.
+#[derive(Default)]
+pub struct Declared<'a> {
+    pub precedence_levels: u32,
+    pub no_default_precedence: bool,
+    pub start: Given<EntryId>,
+    /// Everything named in a `%type`.
+    pub typed_symbols: Vec<(EntryId, Span)>,
+    pub initial_actions: Vec<Span>,
+    /// The code of each `%destructor` and `%printer`, and later its resolved form.
+    pub symbol_code: Vec<(Span, Action)>,
+    /// Like `Entry::symbol_code`, for tags. `*` and the empty tag are among the keys.
+    pub tag_code: BTreeMap<&'a [u8], [Given<usize>; 2]>,
+    /// The directives with a string that have been seen, each with its first place.
+    texts: Vec<(TextKind, Span)>,
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn declare(&mut self, declaration: &'a Declaration, span: Span) {
+        match declaration {
+            Declaration::Prologue(code) => {
+                let code = self.verbatim(*code);
+                match self.code.value_type {
+                    ValueType::Union { .. } => self.code.prologue_after_union.push(code),
+                    _ => self.code.prologue_before_union.push(code),
+                }
+            }
+            Declaration::Code { qualifier, code } => self.add_code(*qualifier, *code),
+            Declaration::Union { name, code } => self.add_union(*name, *code),
+            Declaration::InitialAction(code) => self.declared.initial_actions.push(*code),
+            Declaration::Parameters { for_parser, for_scanner, codes } => {
+                for &code in codes {
+                    let parameter = self.parameter(code);
+                    self.code.parse_parameters.extend(parameter.clone().filter(|_| *for_parser));
+                    self.code.lex_parameters.extend(parameter.filter(|_| *for_scanner));
+                }
+            }
+            Declaration::Symbols(kind, entries) => self.declare_symbols(*kind, entries),
+            Declaration::Start(names) => names.iter().for_each(|&name| self.set_start(name)),
+            Declaration::SymbolCode { kind, code, targets } => {
+                self.add_symbol_code(*kind, *code, targets);
+            }
+            &Declaration::Expect(kind, count) => {
+                let expectation = Some(Expectation { count, span });
+                match kind {
+                    ConflictKind::ShiftReduce => self.settings.expect_shift_reduce = expectation,
+                    ConflictKind::ReduceReduce => self.settings.expect_reduce_reduce = expectation,
+                }
+            }
+            Declaration::Define { name, value } => self.define(name, value, span),
+            Declaration::Flag(flag) => self.set_flag(*flag, span),
+            Declaration::Text(kind, text) => self.set_text(*kind, text, span),
+        }
+    }
+
+    fn add_code(&mut self, qualifier: Option<Span>, code: Span) {
+        let block = self.verbatim(code.inside(1));
+        let Some(span) = qualifier else { return self.code.unqualified.push(block) };
+        let places = [
+            ("top", &mut self.code.top),
+            ("requires", &mut self.code.requires),
+            ("provides", &mut self.code.provides),
+            ("pre-printer", &mut self.code.pre_printer),
+            ("post-printer", &mut self.code.post_printer),
+        ];
+        let written = self.source.string(span);
+        let names = places.each_ref().map(|&(name, _)| name);
+        match places.into_iter().find(|(name, _)| *name == written) {
+            Some((_, blocks)) => blocks.push(block),
+            None => {
+                let error =
+                    Diagnostic::error(span, format!("unknown `%code` qualifier `{written}`"));
+                self.diagnostics.push(error.suggest(closest(&written, names)));
+            }
+        }
+    }
+
+    fn add_union(&mut self, name: Option<Span>, code: Span) {
+        if let Some(span) = name {
+            self.define("api.value.union.name", &Value::keyword(&self.source.string(span)), span);
+        }
+        self.typing.is_typed = true;
+        let body = self.verbatim(code.inside(1));
+        match &mut self.code.value_type {
+            ValueType::Union { bodies, .. } => bodies.push(body),
+            other => *other = ValueType::Union { name: None, bodies: vec![body] },
+        }
+    }
+
+    fn parameter(&mut self, code: Span) -> Option<Parameter> {
+        let declaration = self.source.bytes(code.inside(1)).trim_ascii();
+        let Some(name) = last_identifier(declaration) else {
+            self.diagnostics.error(code, "this declaration does not name the parameter");
+            return None;
+        };
+        let mut declaration = declaration.to_vec();
+        // More of the parameter list follows on the same line, and must not end up in a comment.
+        if memchr::memmem::find(&declaration, b"//").is_some() {
+            declaration.push(b'\n');
+        }
+        Some(Parameter { declaration, name: readable(name).into() })
+    }
+
+    fn set_start(&mut self, name: SymbolName) {
+        let id = self.symbol(name);
+        let Some((first, first_span)) = self.declared.start else {
+            self.declared.start = Some((id, name.span));
+            return;
+        };
+        let diagnostic = if first == id {
+            Diagnostic::warning(Category::Other, name.span, "this is already the start symbol")
+        } else {
+            Diagnostic::error(name.span, "a grammar can have only one start symbol")
+                .help("add a start rule that chooses by a first token, which the scanner makes up")
+        };
+        self.diagnostics.push(with_earlier(diagnostic, first_span));
+    }
+
+    /// The symbol named by `%start`, else the one that the first rule defines.
+    pub(super) fn start_symbol(&mut self) -> Option<EntryId> {
+        if self.file.is_damaged {
+            return None;
+        }
+        let Some((id, span)) = self.declared.start else {
+            let first = self.rules.iter().find(|rule| rule.parent.is_none())?.lhs();
+            return (self.symbols[first].class == Class::Nonterminal).then_some(first);
+        };
+        let entry = &self.symbols[self.symbols.resolve(id)];
+        if entry.class == Class::Nonterminal {
+            return Some(id);
+        }
+        let message = format!("the start symbol `{}` is not a nonterminal", entry.written_name());
+        self.diagnostics.error(span, message);
+        None
+    }
+
+    fn add_symbol_code(&mut self, kind: SymbolCodeKind, code: Span, targets: &[CodeTarget]) {
+        let index = self.declared.symbol_code.len();
+        self.declared.symbol_code.push((code, Action::default()));
+        for target in targets {
+            match *target {
+                CodeTarget::Symbol(name) => {
+                    let id = self.symbol(name);
+                    self.give_symbol_code(id, kind, Some((index, name.span)));
+                }
+                CodeTarget::Tag(tag) => {
+                    let span = Span { start: tag.start - 1, end: tag.end + 1 };
+                    let slots = self.declared.tag_code.entry(self.source.bytes(tag)).or_default();
+                    if let Some((_, earlier)) = slots[kind as usize].replace((index, span)) {
+                        let tag = self.source.string(span);
+                        let message = format!("`{tag}` already has a `{}`", kind.directive());
+                        self.diagnostics
+                            .push(with_earlier(Diagnostic::error(span, message), earlier));
+                    }
+                }
+            }
+        }
+    }
+
+    fn set_flag(&mut self, flag: Flag, span: Span) {
+        match flag {
+            Flag::DefaultPrecedence => self.declared.no_default_precedence = false,
+            Flag::NoDefaultPrecedence => self.declared.no_default_precedence = true,
+            Flag::Glr => self.diagnostics.push(no_glr(span)),
+            Flag::Header => self.settings.outputs.header = true,
+            Flag::NoLines => self.settings.no_lines = true,
+            Flag::TokenTable => self.settings.token_table = true,
+            Flag::Verbose => self.settings.outputs.verbose = true,
+            Flag::Yacc => self.settings.yacc = true,
+        }
+    }
+
+    fn set_text(&mut self, kind: TextKind, text: &'a [u8], span: Span) {
+        let outputs = &mut self.settings.outputs;
+        match kind {
+            TextKind::Require => return self.diagnostics.extend(check_version(text, span)),
+            TextKind::Language => return self.diagnostics.extend(check_language(text, span)),
+            TextKind::Skeleton => return self.diagnostics.extend(check_skeleton(text, span)),
+            TextKind::Header => (outputs.header, outputs.header_name) = (true, Some(text.into())),
+            TextKind::Output => outputs.parser = Some(text.into()),
+            TextKind::FilePrefix => _ = outputs.file_prefix.get_or_insert(text.into()),
+            TextKind::NamePrefix => self.settings.name_prefix = Some(readable(text).into()),
+        }
+        match self.declared.texts.iter().find(|(seen, ..)| *seen == kind) {
+            None => self.declared.texts.push((kind, span)),
+            Some(&(_, earlier)) if kind == TextKind::FilePrefix => {
+                let warning = Diagnostic::warning(
+                    Category::Other,
+                    span,
+                    "only the first `%file-prefix` counts",
+                );
+                self.diagnostics.push(with_earlier(warning, earlier));
+            }
+            Some(_) => {}
+        }
+    }
+
+    pub(super) fn text_span(&self, kind: TextKind) -> Span {
+        let found = self.declared.texts.iter().find(|(seen, ..)| *seen == kind);
+        found.map_or(Span::default(), |&(.., span)| span)
+    }
+}
+
+fn no_glr(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "GLR parsers are not offered").help(
+        "if more lookahead settles the conflicts, drop this and give `-l K`, with K from 1 to 32",
+    )
+}
+
+/// The complaint, if any, about the argument of `%language` or `-L`.
+pub fn check_language(name: &[u8], span: Span) -> Option<Diagnostic> {
+    let message = format!("parsers are written in C only, not in `{}`", readable(name));
+    let error = Diagnostic::error(span, message).note("the C parser also compiles as C++");
+    (!name.eq_ignore_ascii_case(b"c")).then_some(error)
+}
+
+/// The complaint, if any, about the argument of `%skeleton` or `-S`.
+pub fn check_skeleton(name: &[u8], span: Span) -> Option<Diagnostic> {
+    match name {
+        b"yacc.c" => None,
+        _ if name.starts_with(b"glr") => Some(no_glr(span)),
+        _ => {
+            let message = format!("the skeleton `{}` is not offered", readable(name));
+            Some(Diagnostic::error(span, message).note("the only one is `yacc.c`, the parser in C"))
+        }
+    }
+}
+
+fn check_version(text: &[u8], span: Span) -> Option<Diagnostic> {
+    let numbers = |version: &str| -> Option<Vec<u32>> {
+        version.split('.').map(|number| number.parse().ok()).collect()
+    };
+    let wanted = readable(text);
+    // What follows a dash, as in `3.4.1-rc1`, does not count.
+    let message = match numbers(wanted.split('-').next().unwrap_or_default()) {
+        Some(version) if version.len() >= 2 => {
+            if Some(version) <= numbers(BISON_VERSION) {
+                return None;
+            }
+            format!(
+                "the grammar requires Bison {wanted}, but this is the language of {BISON_VERSION}"
+            )
+        }
+        _ => format!("`{wanted}` is not a version such as `3.2`"),
+    };
+    Some(Diagnostic::error(span, message))
+}

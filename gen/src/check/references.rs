@@ -1,0 +1,322 @@
+//! Resolves the `$` and `@` references in actions, and in code that belongs to symbols.
+
+use rustc_hash::FxHashMap;
+
+use super::Checker;
+use super::symbols::Name;
+use crate::diagnostics::{Category, Diagnostic, Span, closest, readable};
+use crate::grammar::{Action, Piece, Slot, limits};
+use crate::read::syntax::{Reference, Target};
+
+/// Once a grammar uses types at all, every value needs one.
+#[derive(Default)]
+pub struct Typing {
+    pub is_typed: bool,
+    first_untyped_use: Option<Span>,
+}
+
+/// Where an action stands.
+#[derive(Clone, Copy)]
+struct Site {
+    /// The rule whose action it is.
+    own_rule: usize,
+    /// The rule whose symbols it sees: for a mid-rule action, the one around it.
+    written_rule: usize,
+    symbols_before: usize,
+}
+
+impl Site {
+    fn is_midrule(self) -> bool {
+        self.own_rule != self.written_rule
+    }
+}
+
+/// A symbol of the rule that goes by some name.
+#[derive(Clone, Copy)]
+struct Bearer {
+    position: usize,
+    /// The name is the symbol's own, but a label has replaced it.
+    is_hidden: bool,
+}
+
+/// The names in one rule. Made when the first is asked for, as most actions use none.
+#[derive(Default)]
+struct Names<'a> {
+    rule: Option<usize>,
+    bearers: FxHashMap<&'a [u8], Vec<Bearer>>,
+}
+
+/// What stands in for the source from the start of a reference up to `end`.
+struct Resolved {
+    piece: Piece,
+    end: u32,
+}
+
+impl<'a> Checker<'a> {
+    /// Cuts the code at each reference. One that does not resolve stays text.
+    fn translate(
+        &mut self,
+        code: Span,
+        mut resolve: impl FnMut(&mut Self, &Reference) -> Option<Resolved>,
+    ) -> Action {
+        let references = self.file.references_in(code);
+        let mut pieces = Vec::with_capacity(2 * references.len() + 1);
+        let mut rest = code;
+        for reference in references {
+            let Some(Resolved { piece, end }) = resolve(self, reference) else { continue };
+            let text = self.source.bytes(Span { end: reference.span.start, ..rest });
+            self.settings.locations |= reference.is_location;
+            pieces.extend([Piece::Text(text.into()), piece]);
+            rest.start = end;
+        }
+        pieces.push(Piece::Text(self.source.bytes(rest).into()));
+        let (line, file) = self.source.line(code.start);
+        Action { pieces, symbols_before: 0, line, file: file.cloned(), span: code }
+    }
+
+    fn stray(&mut self, reference: &Reference) -> Option<Resolved> {
+        let sign = if reference.is_location { '@' } else { '$' };
+        self.diagnostics.warn(Category::Other, reference.span, format!("stray `{sign}`"));
+        None
+    }
+
+    /// `%destructor`, `%printer` and `%initial-action` know only `$$` and `@$`.
+    pub(super) fn resolve_symbol_code(&mut self) {
+        let resolve = |checker: &mut Self, reference: &Reference| {
+            let Target::Result = reference.target else { return checker.stray(reference) };
+            let (slot, tag) =
+                (Slot::Result, reference.tag.map(|t| checker.source.string(t).into()));
+            let piece = if reference.is_location {
+                Piece::Location { slot }
+            } else {
+                Piece::Value { slot, tag }
+            };
+            Some(Resolved { piece, end: reference.span.end })
+        };
+        for index in 0..self.declared.symbol_code.len() {
+            self.declared.symbol_code[index].1 =
+                self.translate(self.declared.symbol_code[index].0, resolve);
+        }
+        for code in std::mem::take(&mut self.declared.initial_actions) {
+            let action = self.translate(code, resolve);
+            match &mut self.code.initial_action {
+                Some(earlier) => earlier.pieces.extend(action.pieces),
+                none => *none = Some(action),
+            }
+        }
+    }
+
+    pub(super) fn resolve_actions(&mut self) -> Option<()> {
+        let mut names = Names::default();
+        for own_rule in 0..self.rules.len() {
+            let rule = &self.rules[own_rule];
+            let Some(code) = rule.code else { continue };
+            let (written_rule, symbols_before) = match rule.parent {
+                Some(parent) => (parent.rule, parent.position - 1),
+                None => (own_rule, rule.rhs().len()),
+            };
+            let site = Site { own_rule, written_rule, symbols_before };
+            let action = self.translate(code, |checker, reference| {
+                let is_within_limits = checker.expanded_size <= limits::EXPANDED_SIZE;
+                is_within_limits.then(|| checker.resolve_in_rule(reference, site, &mut names))?
+            });
+            self.expand(code, 0)?;
+            self.rules[own_rule].action = Some(Action { symbols_before, ..action });
+        }
+        Some(())
+    }
+
+    fn resolve_in_rule(
+        &mut self,
+        reference: &Reference,
+        site: Site,
+        names: &mut Names<'a>,
+    ) -> Option<Resolved> {
+        let (slot, end) = match reference.target {
+            Target::Stray => return self.stray(reference),
+            Target::Result => (Slot::Result, reference.span.end),
+            Target::Position(position) => {
+                self.check_position(reference.span, position, site)?;
+                (Slot::Position(position), reference.span.end)
+            }
+            Target::Name(name) => self.resolve_name(reference, name, site, names)?,
+            Target::BracketedName(name) => {
+                (self.resolve_name(reference, name, site, names)?.0, reference.span.end)
+            }
+        };
+        let piece = if reference.is_location {
+            Piece::Location { slot }
+        } else {
+            let span = Span { end, ..reference.span };
+            Piece::Value { slot, tag: self.use_value(span, reference.tag, slot, site) }
+        };
+        Some(Resolved { piece, end })
+    }
+
+    fn check_position(&mut self, span: Span, position: i32, site: Site) -> Option<()> {
+        let count = site.symbols_before;
+        let problem = match usize::try_from(position) {
+            Ok(position) if position > count && count == 1 => {
+                "only 1 symbol comes before this action".into()
+            }
+            Ok(position) if position > count => format!("{count} symbols come before this action"),
+            Err(_) if position < -(limits::WORDS as i32) => "it is too far below the rule".into(),
+            _ => return Some(()),
+        };
+        self.diagnostics
+            .error(span, format!("`{}` is out of range: {problem}", self.source.string(span)));
+        None
+    }
+
+    /// Notes that the value is used, and returns its type.
+    fn use_value(
+        &mut self,
+        span: Span,
+        tag: Option<Span>,
+        slot: Slot,
+        site: Site,
+    ) -> Option<String> {
+        let occurrence = match slot {
+            Slot::Result => Some(&mut self.rules[site.own_rule].symbols[0]),
+            Slot::Position(n @ 1..) => Some(&mut self.rules[site.written_rule].symbols[n as usize]),
+            Slot::Position(_) => None,
+        };
+        let entry = occurrence.map(|occurrence| {
+            occurrence.is_value_used = true;
+            let entry = &mut self.symbols[occurrence.symbol];
+            entry.midrule_has_value = matches!(entry.name, Name::Midrule(_));
+            &*entry
+        });
+        let written = self.source.string(span);
+        if let Some(tag) = tag {
+            if let Some(untyped) = self.typing.first_untyped_use.take() {
+                let error = Diagnostic::error(
+                    span,
+                    format!("`{written}` has a type, but others have none"),
+                );
+                self.diagnostics.push(error.label(untyped, "used without a type here"));
+            }
+            self.typing.is_typed = true;
+            return Some(self.source.string(tag).into());
+        }
+        if let Some(tag) = entry.and_then(|entry| entry.tag()) {
+            self.expanded_size += tag.len();
+            return Some(readable(tag).into());
+        }
+        if !self.typing.is_typed {
+            self.typing.first_untyped_use.get_or_insert(span);
+        } else if !self.file.is_damaged {
+            let explicit = format!("write `$<type>{}`", &written[1..]);
+            let help = match entry.filter(|entry| !entry.midrule_has_value) {
+                Some(entry) => {
+                    format!("declare `%type <type> {}`, or {explicit}", entry.written_name())
+                }
+                None => explicit,
+            };
+            self.diagnostics
+                .push(Diagnostic::error(span, format!("`{written}` has no type")).help(help));
+        }
+        None
+    }
+
+    fn fill_names(&self, names: &mut Names<'a>, rule: usize) {
+        names.rule = Some(rule);
+        names.bearers = FxHashMap::default();
+        for (position, occurrence) in self.rules[rule].symbols.iter().enumerate() {
+            let label = occurrence.label.map(|label| self.source.bytes(label));
+            let own_name = match self.symbols[occurrence.symbol].name {
+                Name::Identifier(name) if Some(name) != label => Some(name),
+                _ => None,
+            };
+            for (name, is_hidden) in [(label, false), (own_name, label.is_some())] {
+                if let Some(name) = name {
+                    names.bearers.entry(name).or_default().push(Bearer { position, is_hidden });
+                }
+            }
+        }
+    }
+
+    /// Returns the slot, and where the name ends: in `$a.b`, it is `a`, and `.b` is C.
+    fn resolve_name(
+        &mut self,
+        reference: &Reference,
+        span: Span,
+        site: Site,
+        names: &mut Names<'a>,
+    ) -> Option<(Slot, u32)> {
+        if names.rule != Some(site.written_rule) {
+            self.fill_names(names, site.written_rule);
+        }
+        let text = &self.source.bytes(span)[..span.range().len().min(limits::NAME_LENGTH + 1)];
+        let is_bracketed = matches!(reference.target, Target::BracketedName(_));
+        let ends =
+            |length: usize| text.get(length).is_none_or(|b| !is_bracketed && b".-".contains(b));
+        let lengths = (1..=text.len()).filter(|&length| ends(length));
+        let own_position = site.is_midrule().then_some(site.symbols_before + 1);
+        let symbols = &self.rules[site.written_rule].symbols;
+
+        let (mut meant, mut near_misses) = (Vec::new(), Vec::new());
+        for name in lengths.map(|length| &text[..length]) {
+            let needs_brackets = !is_bracketed && name.iter().any(|byte| b".-".contains(byte));
+            for bearer in names.bearers.get(name).into_iter().flatten() {
+                let place = symbols[bearer.position].span;
+                if own_position.is_some_and(|own| bearer.position == 0 || bearer.position > own) {
+                    near_misses.push((place, "a mid-rule action cannot see this one"));
+                } else if bearer.is_hidden {
+                    near_misses.push((place, "this one goes by its label"));
+                } else if needs_brackets {
+                    near_misses.push((place, "this name needs brackets, as in `$[a.b]`"));
+                } else {
+                    meant.push((bearer.position, name.len()));
+                }
+            }
+            self.expanded_size += name.len() + near_misses.len() + meant.len();
+        }
+
+        let written = || self.source.string(reference.span);
+        let mut diagnostic = match meant[..] {
+            [] if self.file.is_damaged => return None,
+            [] => {
+                let mut known: Vec<&str> = names
+                    .bearers
+                    .keys()
+                    .filter_map(|name| str::from_utf8(name).ok())
+                    .take(100)
+                    .collect();
+                known.sort_unstable();
+                let stem = readable(text.split(|byte| b".-".contains(byte)).next().unwrap_or(text));
+                let suggestion = closest(&stem, known).filter(|_| near_misses.is_empty());
+                Diagnostic::error(
+                    reference.span,
+                    format!("`{}` names no symbol that this action can use", written()),
+                )
+                .suggest(suggestion)
+            }
+            [_] if near_misses.is_empty() => return Some(named_slot(meant[0], own_position, span)),
+            [_] => Diagnostic::warning(
+                Category::Other,
+                reference.span,
+                format!("`{}` is easy to misread", written()),
+            ),
+            _ => Diagnostic::error(reference.span, format!("`{}` is ambiguous", written()))
+                .help("give the symbols labels, as in `exp[left]`"),
+        };
+        let fitting =
+            meant.iter().map(|&(position, _)| (symbols[position].span, "it names this one"));
+        diagnostic
+            .labels
+            .extend(fitting.chain(near_misses).take(8).map(|(span, text)| (span, text.into())));
+        self.diagnostics.push(diagnostic);
+        (meant.len() == 1).then(|| named_slot(meant[0], own_position, span))
+    }
+}
+
+fn named_slot(
+    (position, length): (usize, usize),
+    own_position: Option<usize>,
+    name: Span,
+) -> (Slot, u32) {
+    let is_result = position == own_position.unwrap_or(0);
+    let slot = if is_result { Slot::Result } else { Slot::Position(position as i32) };
+    (slot, name.start + length as u32)
+}

@@ -1,0 +1,183 @@
+//! Turns written alternatives into rules. Each mid-rule action becomes an empty rule of its own,
+//! placed before the rule that holds it.
+
+use super::symbols::{Class, EntryId, Given};
+use super::{Checker, with_earlier};
+use crate::diagnostics::{Category, Diagnostic, Span};
+use crate::grammar::{Action, limits};
+use crate::read::syntax::{Alternative, Part, RuleGroup, WrittenAction};
+
+/// One symbol in a rule.
+#[derive(Clone, Copy)]
+pub struct Occurrence {
+    pub symbol: EntryId,
+    pub span: Span,
+    pub label: Option<Span>,
+    /// Some action names its value.
+    pub is_value_used: bool,
+}
+
+/// Where a mid-rule action stands.
+#[derive(Clone, Copy)]
+pub struct Parent {
+    pub rule: usize,
+    /// As in `$n`.
+    pub position: usize,
+}
+
+pub struct DraftRule {
+    /// The left-hand side and then the right, so that `$n` is at index n.
+    pub symbols: Vec<Occurrence>,
+    pub span: Span,
+    pub code: Option<Span>,
+    pub action: Option<Action>,
+    pub parent: Option<Parent>,
+    pub precedence: Given<EntryId>,
+    pub empty_mark: Option<Span>,
+    /// Indexed by `ConflictKind`.
+    pub expected: [Option<usize>; 2],
+}
+
+impl DraftRule {
+    fn new(symbols: Vec<Occurrence>, span: Span) -> Self {
+        let (code, action, parent, precedence, empty_mark, expected) = Default::default();
+        Self { symbols, span, code, action, parent, precedence, empty_mark, expected }
+    }
+
+    pub fn lhs(&self) -> EntryId {
+        self.symbols[0].symbol
+    }
+
+    pub fn rhs(&self) -> &[Occurrence] {
+        &self.symbols[1..]
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn add_rules(&mut self, group: &RuleGroup) {
+        let (symbol, span) = (self.symbol(group.lhs), group.lhs.span);
+        if self.set_class(symbol, Class::Nonterminal, span) && !self.symbols[symbol].has_rules {
+            (self.symbols[symbol].has_rules, self.symbols[symbol].span) = (true, span);
+        }
+        let lhs = Occurrence { symbol, span, label: group.label, is_value_used: false };
+        for alternative in group.alternatives.iter().take(limits::RULES) {
+            self.add_alternative(lhs, alternative);
+        }
+    }
+
+    fn add_alternative(&mut self, lhs: Occurrence, alternative: &Alternative) {
+        let first_midrule = self.rules.len();
+        let mut rule =
+            DraftRule::new(Vec::with_capacity(alternative.parts.len() + 1), alternative.span);
+        rule.symbols.push(lhs);
+        // An action is the rule's own until something follows it.
+        let mut last_action = None;
+        for part in &alternative.parts {
+            if matches!(part, Part::Symbol { .. } | Part::Action(_))
+                && let Some(action) = last_action.take()
+            {
+                self.add_midrule(&mut rule, action);
+            }
+            match *part {
+                Part::Symbol { name, label } => {
+                    let (symbol, span) = (self.symbol(name), name.span);
+                    self.symbols[symbol].first_use.get_or_insert(span);
+                    rule.symbols.push(Occurrence { symbol, span, label, is_value_used: false });
+                }
+                Part::Action(action) => last_action = Some(action),
+                Part::Empty(span) => {
+                    self.diagnostics.warnings_mut().enable_unless_chosen(Category::EmptyRule);
+                    self.reject_second("%empty", rule.empty_mark.replace(span), span);
+                }
+                Part::Precedence(name) => {
+                    let token = self.symbol(name);
+                    self.set_class(token, Class::Token, name.span);
+                    let earlier = rule.precedence.replace((token, name.span));
+                    self.reject_second("%prec", earlier.map(|(_, span)| span), name.span);
+                }
+                Part::Expect(kind, count) => rule.expected[kind as usize] = Some(count),
+            }
+            if rule.rhs().len() > limits::RULE_LENGTH {
+                self.refuse::<()>(rule.span, limits::RULE_LENGTH, "symbols in one rule");
+                break;
+            }
+        }
+        if let Some(tag) = last_action.and_then(|action| action.tag) {
+            self.diagnostics.warn(
+                Category::Other,
+                tag,
+                "only a mid-rule action can be given a type",
+            );
+        }
+        rule.code = last_action.map(|action| action.code);
+
+        let index = self.rules.len();
+        for parent in self.rules[first_midrule..].iter_mut().filter_map(|r| r.parent.as_mut()) {
+            parent.rule = index;
+        }
+        self.rules.push(rule);
+    }
+
+    fn reject_second(&mut self, directive: &str, earlier: Option<Span>, span: Span) {
+        if let Some(earlier) = earlier {
+            let error = Diagnostic::error(span, format!("a rule can have only one `{directive}`"));
+            self.diagnostics.push(with_earlier(error, earlier));
+        }
+    }
+
+    fn add_midrule(&mut self, parent: &mut DraftRule, action: WrittenAction) {
+        let span = action.code;
+        let symbol = self.symbols.add_midrule(span);
+        self.give_tag(symbol, action.tag, span);
+        if let Some(tag) = action.tag {
+            self.diagnostics.warn(
+                Category::Yacc,
+                tag,
+                "POSIX yacc does not have typed mid-rule actions",
+            );
+        }
+        let occurrence = Occurrence { symbol, span, label: action.label, is_value_used: false };
+        self.rules.push(DraftRule {
+            code: Some(span),
+            // The caller fills in the rule, once it knows how many more actions come first.
+            parent: Some(Parent { rule: 0, position: parent.symbols.len() }),
+            expected: std::mem::take(&mut parent.expected),
+            ..DraftRule::new(vec![occurrence], span)
+        });
+        parent.symbols.push(occurrence);
+    }
+
+    /// Runs when the whole file has been seen.
+    pub(super) fn check_rules(&mut self) {
+        for rule in &mut self.rules {
+            for occurrence in &mut rule.symbols {
+                occurrence.symbol = self.symbols.resolve(occurrence.symbol);
+            }
+            match (rule.empty_mark, rule.rhs().is_empty()) {
+                (Some(span), false) => {
+                    self.diagnostics.error(span, "`%empty` in a rule that is not empty")
+                }
+                (None, true) if rule.parent.is_none() && !self.file.is_damaged => {
+                    self.diagnostics.warn(
+                        Category::EmptyRule,
+                        rule.span,
+                        "empty rule without `%empty`",
+                    );
+                }
+                _ => {}
+            }
+            if let Some((token, span)) = &mut rule.precedence {
+                *token = self.symbols.resolve(*token);
+                let entry = &self.symbols[*token];
+                let is_known = entry.is_declared || entry.precedence.is_some();
+                let is_literal = matches!(self.source.bytes(*span), [b'\'' | b'"', ..]);
+                if !is_known && !is_literal && entry.class == Class::Token && !self.file.is_damaged
+                {
+                    let message =
+                        format!("`%prec` names `{}`, which is not declared", entry.written_name());
+                    self.diagnostics.warn(Category::Other, *span, message);
+                }
+            }
+        }
+    }
+}

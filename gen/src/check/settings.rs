@@ -1,0 +1,89 @@
+//! From the `%define` variables to [`Settings`](crate::grammar::Settings), and the choices that
+//! exclude each other.
+
+use super::Checker;
+use super::variables::is_identifier_prefix;
+use crate::diagnostics::{Diagnostic, Span};
+use crate::grammar::{DefaultReductions, ErrorMessages, Purity, PushPull, ValueType};
+use crate::read::syntax::{TextKind, ValueForm};
+
+impl Checker<'_> {
+    pub(super) fn apply_variables(&mut self) {
+        let (variables, settings) = (&self.variables, &mut self.settings);
+        let string = |name| variables.word(name).map(String::from);
+
+        let lr_type = variables.word("lr.type").unwrap_or("lalr");
+        settings.lookahead = (settings.lookahead)
+            .or(variables.word("lr.lookahead").and_then(|k| k.parse().ok()))
+            .or((lr_type != "lalr").then_some(1));
+        settings.default_reductions = match (variables.word("lr.default-reduction"), lr_type) {
+            (Some("consistent"), _) => DefaultReductions::Consistent,
+            (Some("accepting"), _) | (None, "canonical-lr") => DefaultReductions::Accepting,
+            _ => DefaultReductions::Most,
+        };
+        settings.keep_unreachable_states = variables.is_true("lr.keep-unreachable-state");
+        settings.purity = match variables.word("api.pure") {
+            None | Some("false") => Purity::Impure,
+            Some("full") => Purity::Full,
+            Some(_) => Purity::Pure,
+        };
+        settings.push_pull = match variables.word("api.push-pull") {
+            Some("push") => PushPull::Push,
+            Some("both") => PushPull::Both,
+            _ => PushPull::Pull,
+        };
+        settings.error_messages = match variables.word("parse.error") {
+            Some("verbose") => ErrorMessages::Verbose,
+            Some("detailed") => ErrorMessages::Detailed,
+            Some("custom") => ErrorMessages::Custom,
+            _ => ErrorMessages::Simple,
+        };
+        settings.lookahead_correction = variables.word("parse.lac") == Some("full");
+        settings.trace = variables.is_true("parse.trace");
+        settings.locations = variables.is_true("locations");
+        settings.posix |= variables.is_true("posix");
+        settings.raw_tokens = variables.is_true("api.token.raw");
+        settings.location_type = variables.bytes("api.location.type").map(Vec::from);
+        settings.api_prefix = string("api.prefix");
+        settings.token_prefix = string("api.token.prefix").unwrap_or_default();
+        settings.symbol_prefix = string("api.symbol.prefix");
+        settings.header_include = variables.bytes("api.header.include").map(|name| match name {
+            [] | [b'"' | b'<', ..] => name.to_vec(),
+            _ => [b"\"", name, b"\""].concat(),
+        });
+
+        self.apply_value_type();
+        self.check_name_prefix();
+    }
+
+    fn apply_value_type(&mut self) {
+        if let ValueType::Union { name, .. } = &mut self.code.value_type {
+            *name = self.variables.word("api.value.union.name").map(String::from);
+        }
+        let Some(definition) = self.variables.get("api.value.type") else { return };
+        let chosen = match (definition.value.form, definition.value.text.as_slice()) {
+            (ValueForm::Braced, text) => ValueType::Named(text.into()),
+            (_, b"union") => ValueType::UnionOfTags,
+            _ => return,
+        };
+        if matches!(self.code.value_type, ValueType::Union { .. }) {
+            let message = "`api.value.type` and `%union` cannot be used together";
+            self.diagnostics.error(definition.span, message);
+        }
+        self.code.value_type = chosen;
+    }
+
+    fn check_name_prefix(&mut self) {
+        let Some(prefix) = &self.settings.name_prefix else { return };
+        let span = self.text_span(TextKind::NamePrefix);
+        let origin = if span == Span::default() { "`-p`" } else { "`%name-prefix`" };
+        if let Some(definition) = self.variables.get("api.prefix") {
+            let message = format!("`api.prefix` and {origin} cannot be used together");
+            self.diagnostics.push(Diagnostic::error(definition.span, message));
+        } else if !is_identifier_prefix(prefix.as_bytes()) {
+            let message =
+                format!("{origin} takes text that can start a C identifier, not `{prefix}`");
+            self.diagnostics.error(span, message);
+        }
+    }
+}

@@ -1,0 +1,219 @@
+//! What `%token`, `%nterm`, `%type` and the precedence declarations say about symbols.
+
+use rustc_hash::FxHashSet;
+
+use super::symbols::{Class, Entry, EntryId, Given, Name};
+use super::{Checker, with_earlier};
+use crate::diagnostics::{Category, Diagnostic, Span, closest};
+use crate::grammar::Precedence;
+use crate::read::syntax::{Alias, NameForm, SymbolCodeKind, SymbolEntry, SymbolName, SymbolsKind};
+
+/// Each guess at a misspelt name reads the whole table, so only the first few get one.
+const MOST_SUGGESTIONS: usize = 20;
+
+impl<'a> Checker<'a> {
+    pub(super) fn symbol(&mut self, written: SymbolName) -> EntryId {
+        let text = self.source.bytes(written.span);
+        let name = match written.form {
+            NameForm::Identifier => Name::Identifier(text),
+            NameForm::Character(byte) => Name::Character(byte),
+            NameForm::String => Name::String(text),
+        };
+        self.symbols.find_or_add(name, written.span)
+    }
+
+    /// Returns whether the symbol can be of that class.
+    pub(super) fn set_class(&mut self, id: EntryId, class: Class, span: Span) -> bool {
+        let entry = &mut self.symbols[id];
+        let is_reserved = id == EntryId::DEFAULT_END && class == Class::Nonterminal;
+        if entry.class == class || (entry.class == Class::Unknown && !is_reserved) {
+            entry.class = class;
+            return true;
+        }
+        let name = entry.written_name();
+        let message = match class {
+            Class::Token => format!("`{name}` is a nonterminal, so it cannot be a token"),
+            _ => format!("`{name}` is a token, so it cannot be a nonterminal or have rules"),
+        };
+        let earlier = if entry.span == span { Span::default() } else { entry.span };
+        self.diagnostics.push(with_earlier(Diagnostic::error(span, message), earlier));
+        false
+    }
+
+    /// Sets a property that a symbol can be given only once.
+    fn give<T>(
+        &mut self,
+        id: EntryId,
+        what: &str,
+        given: Given<T>,
+        property: impl for<'e> FnOnce(&'e mut Entry<'a>) -> &'e mut Given<T>,
+    ) {
+        let Some((value, span)) = given else { return };
+        match property(&mut self.symbols[id]) {
+            &mut Some((_, earlier)) => {
+                let message = format!("`{}` already has {what}", self.symbols[id].written_name());
+                self.diagnostics.push(with_earlier(Diagnostic::error(span, message), earlier));
+            }
+            empty => *empty = Some((value, span)),
+        }
+    }
+
+    pub(super) fn give_tag(&mut self, id: EntryId, tag: Option<Span>, span: Span) {
+        self.typing.is_typed |= tag.is_some();
+        let given = tag.map(|tag| (self.source.bytes(tag), span));
+        self.give(id, "a type", given, |entry| &mut entry.tag);
+    }
+
+    pub(super) fn give_symbol_code(
+        &mut self,
+        id: EntryId,
+        kind: SymbolCodeKind,
+        given: Given<usize>,
+    ) {
+        let what = format!("a `{}`", kind.directive());
+        self.give(id, &what, given, |entry| &mut entry.symbol_code[kind as usize]);
+    }
+
+    pub(super) fn declare_symbols(&mut self, kind: SymbolsKind, entries: &[SymbolEntry]) {
+        self.declared.precedence_levels += u32::from(matches!(kind, SymbolsKind::Precedence(_)));
+        for written in entries {
+            let (id, span) = (self.symbol(written.name), written.name.span);
+            match kind {
+                SymbolsKind::Token => self.declare_as(id, Class::Token, span),
+                SymbolsKind::Nonterminal => self.declare_as(id, Class::Nonterminal, span),
+                SymbolsKind::Type => self.declared.typed_symbols.push((id, span)),
+                SymbolsKind::Precedence(associativity) => {
+                    self.set_class(id, Class::Token, span);
+                    let precedence =
+                        Precedence { level: self.declared.precedence_levels, associativity };
+                    self.give(id, "a precedence", Some((precedence, span)), |e| &mut e.precedence);
+                }
+            }
+            self.give_tag(id, written.tag, span);
+            if kind != SymbolsKind::Nonterminal {
+                written.code.into_iter().for_each(|(code, span)| self.give_code(id, code, span));
+                written.alias.into_iter().for_each(|alias| self.give_alias(id, alias));
+            } else if let Some(span) = written.code.map(|c| c.1).or(written.alias.map(|a| a.span)) {
+                self.diagnostics.error(span, "a nonterminal can have neither a code nor an alias");
+            }
+        }
+    }
+
+    fn declare_as(&mut self, id: EntryId, class: Class, span: Span) {
+        if !self.set_class(id, class, span) {
+            return;
+        }
+        let entry = &mut self.symbols[id];
+        if entry.is_declared {
+            let message = format!("`{}` is declared again", entry.written_name());
+            let warning = Diagnostic::warning(Category::Other, span, message);
+            self.diagnostics.push(with_earlier(warning, entry.span));
+        } else {
+            (entry.is_declared, entry.span) = (true, span);
+        }
+    }
+
+    fn give_code(&mut self, id: EntryId, code: u32, span: Span) {
+        if code == 0 && matches!(id, EntryId::ERROR | EntryId::UNDEFINED) {
+            self.diagnostics.error(span, "the code 0 is for the end of the input");
+        } else if self.symbols[id].code.is_none_or(|(earlier, _)| earlier != code) {
+            self.give(id, "another code", Some((code, span)), |entry| &mut entry.code);
+        }
+    }
+
+    fn give_alias(&mut self, id: EntryId, alias: Alias) {
+        let string = self.symbol(SymbolName { form: NameForm::String, span: alias.span });
+        if string == id || self.symbols[id].class != Class::Token {
+            return;
+        }
+        let (entry, other) = (&self.symbols[id], &self.symbols[string]);
+        let obstacle = if other.alias.is_some() {
+            Some(format!("it is already the alias of `{}`", other.written_name()))
+        } else if entry.alias.is_some() || matches!(id, EntryId::ERROR | EntryId::UNDEFINED) {
+            Some(format!("`{}` already has one", entry.written_name()))
+        } else {
+            None
+        };
+        if let Some(obstacle) = obstacle {
+            let message = format!("this string does not become an alias: {obstacle}");
+            return self.diagnostics.warn(Category::Other, alias.span, message);
+        }
+
+        let Entry { span, tag, precedence, symbol_code: [destructor, printer], .. } = *other;
+        self.symbols[string].class = Class::Merged;
+        self.symbols[string].merged_into = Some(id);
+        self.symbols[id].alias = Some(Alias { span, ..alias });
+        self.give(id, "a type", tag, |entry| &mut entry.tag);
+        self.give(id, "a precedence", precedence, |entry| &mut entry.precedence);
+        self.give_symbol_code(id, SymbolCodeKind::Destructor, destructor);
+        self.give_symbol_code(id, SymbolCodeKind::Printer, printer);
+    }
+
+    /// Runs when the whole file has been seen. Afterwards every symbol has a class.
+    pub(super) fn check_symbols(&mut self) {
+        let skipped: FxHashSet<Name> = (self.file.skipped_names.iter())
+            .map(|&span| Name::Identifier(self.source.bytes(span)))
+            .collect();
+        let undefined: Vec<EntryId> =
+            self.symbols.ids().filter(|&id| self.symbols[id].class == Class::Unknown).collect();
+        for (index, &id) in undefined.iter().enumerate() {
+            if !skipped.contains(&self.symbols[id].name) {
+                self.report_undefined(id, index < MOST_SUGGESTIONS);
+            }
+        }
+        for id in undefined {
+            // As a token, it does not make the symbols that use it look unproductive as well.
+            let entry = &mut self.symbols[id];
+            entry.class = if entry.first_use.is_some() { Class::Token } else { Class::Nonterminal };
+        }
+
+        for &(id, span) in &self.declared.typed_symbols {
+            if self.symbols[self.symbols.resolve(id)].class == Class::Token {
+                self.diagnostics.warn(
+                    Category::Yacc,
+                    span,
+                    "POSIX yacc has `%type` for nonterminals only",
+                );
+            }
+        }
+        for entry in self.symbols.ids().map(|id| &self.symbols[id]) {
+            let (category, complaint) = match entry.name {
+                Name::String(_) => (Category::DanglingAlias, "is not the alias of any token"),
+                Name::Identifier(text) if text.contains(&b'-') => {
+                    (Category::Yacc, "has a dash, which POSIX yacc does not allow")
+                }
+                _ => continue,
+            };
+            self.diagnostics.warn(
+                category,
+                entry.span,
+                format!("`{}` {complaint}", entry.written_name()),
+            );
+        }
+    }
+
+    fn report_undefined(&mut self, id: EntryId, with_suggestion: bool) {
+        let entry = &self.symbols[id];
+        let name = entry.written_name();
+        let message = format!("`{name}` is not declared as a token and has no rules");
+        let mut diagnostic = match entry.first_use {
+            Some(span) => Diagnostic::error(span, message),
+            None => Diagnostic::warning(Category::Other, entry.span, message),
+        };
+        if id == EntryId::DEFAULT_END {
+            let end = self.symbols[self.symbols.end].written_name();
+            diagnostic = diagnostic.help(format!("the end of the input has been named `{end}`"));
+        } else if with_suggestion {
+            let defined = self.symbols.ids().map(|id| &self.symbols[id]).filter_map(|other| {
+                match other.name {
+                    Name::Identifier(text) if other.class != Class::Unknown => {
+                        str::from_utf8(text).ok()
+                    }
+                    _ => None,
+                }
+            });
+            diagnostic = diagnostic.suggest(closest(&name, defined));
+        }
+        self.diagnostics.push(diagnostic);
+    }
+}

@@ -1,0 +1,118 @@
+//! Which `%destructor` and `%printer` a symbol has, and the warnings about values that an action
+//! forgets to set or to use.
+
+use rustc_hash::FxHashSet;
+
+use super::Checker;
+use super::symbols::{Entry, EntryId, Name};
+use crate::diagnostics::{Category, Diagnostic, readable};
+use crate::grammar::Action;
+use crate::read::syntax::SymbolCodeKind;
+
+impl Checker<'_> {
+    /// The symbol's own code, else that of its tag, else that of `<*>` or `<>`.
+    pub(super) fn symbol_code(&self, id: EntryId, kind: SymbolCodeKind) -> Option<&Action> {
+        let entry = &self.symbols[id];
+        let of_tag = |tag: &[u8]| self.declared.tag_code.get(tag)?[kind as usize];
+        let fallback = || {
+            let is_valueless_midrule =
+                matches!(entry.name, Name::Midrule(_)) && !entry.midrule_has_value;
+            if is_valueless_midrule || self.symbols.is_built_in(id) {
+                return None;
+            }
+            of_tag(if entry.tag.is_some() { b"*" } else { b"" })
+        };
+        let own = entry.symbol_code[kind as usize];
+        let (index, _) = own.or_else(|| of_tag(entry.tag()?)).or_else(fallback)?;
+        Some(&self.declared.symbol_code[index].1)
+    }
+
+    pub(super) fn check_values(&mut self) {
+        // An action that failed to resolve would look as if it used nothing.
+        if self.diagnostics.has_errors() {
+            return;
+        }
+        for index in 0..self.rules.len() {
+            self.diagnostics.extend(self.default_action_clash(index));
+            for position in 0..self.rules[index].symbols.len() {
+                self.diagnostics.extend(self.neglected_value(index, position));
+            }
+        }
+        self.check_tag_code();
+    }
+
+    fn default_action_clash(&self, index: usize) -> Option<Diagnostic> {
+        let rule = &self.rules[index];
+        let lhs = &self.symbols[rule.lhs()];
+        let tag = lhs.tag().filter(|_| rule.code.is_none())?;
+        let first = rule.rhs().first().map(|first| &self.symbols[first.symbol]);
+        if first.and_then(Entry::tag) == Some(tag) {
+            return None;
+        }
+        let typed = format!("`{}` has the type <{}>", lhs.written_name(), readable(tag));
+        let message = match first {
+            None => format!("{typed}, but this empty rule has no action to set it"),
+            Some(first) => {
+                let found = first.tag().map_or("none".into(), |tag| format!("<{}>", readable(tag)));
+                format!(
+                    "type clash in the default action: {typed}, but `{}` has {found}",
+                    first.written_name()
+                )
+            }
+        };
+        Some(Diagnostic::warning(Category::Other, rule.span, message))
+    }
+
+    fn neglected_value(&self, index: usize, position: usize) -> Option<Diagnostic> {
+        let rule = &self.rules[index];
+        let occurrence = rule.symbols[position];
+        // The default action is `$$ = $1`.
+        if occurrence.is_value_used || (rule.code.is_none() && position <= 1) {
+            return None;
+        }
+        let entry = &self.symbols[occurrence.symbol];
+        let has_destructor =
+            self.symbol_code(occurrence.symbol, SymbolCodeKind::Destructor).is_some();
+        let (category, reason) = match (has_destructor, entry.midrule_has_value, position) {
+            (true, ..) => {
+                (Category::Other, format!("`{}` has a `%destructor`", entry.written_name()))
+            }
+            (_, true, 0) => (Category::MidruleValues, "a later action uses it".into()),
+            (_, true, _) => (Category::MidruleValues, "the mid-rule action sets it".into()),
+            _ => return None,
+        };
+        Some(if position == 0 {
+            Diagnostic::warning(category, rule.span, format!("`$$` is not set, though {reason}"))
+        } else {
+            let message = format!("`${position}` is not used, though {reason}");
+            Diagnostic::warning(category, occurrence.span, message)
+        })
+    }
+
+    /// Warns of code for a tag that applies to no symbol.
+    fn check_tag_code(&mut self) {
+        if self.declared.tag_code.is_empty() {
+            return;
+        }
+        for kind in [SymbolCodeKind::Destructor, SymbolCodeKind::Printer] {
+            let entries = self.symbols.ids().map(|id| &self.symbols[id]);
+            let applied: FxHashSet<&[u8]> = entries
+                .filter(|entry| entry.symbol_code[kind as usize].is_none())
+                .filter_map(Entry::tag)
+                .collect();
+            for (&tag, slots) in &self.declared.tag_code {
+                if let Some((_, span)) = slots[kind as usize]
+                    && !matches!(tag, b"" | b"*")
+                    && !applied.contains(tag)
+                {
+                    let message = format!(
+                        "the `{}` for <{}> applies to no symbol",
+                        kind.directive(),
+                        readable(tag)
+                    );
+                    self.diagnostics.warn(Category::Other, span, message);
+                }
+            }
+        }
+    }
+}

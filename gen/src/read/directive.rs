@@ -1,0 +1,150 @@
+//! The words that start with `%`.
+
+use super::syntax::{ConflictKind, Flag, SymbolCodeKind, SymbolsKind, TextKind};
+use crate::grammar::Associativity;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Directive {
+    Code,
+    Define,
+    DynamicPrecedence,
+    Empty,
+    Expect(ConflictKind),
+    FixedOutputFiles,
+    Flag(Flag),
+    InitialAction,
+    Merge,
+    Parameters {
+        for_parser: bool,
+        for_scanner: bool,
+    },
+    Prec,
+    /// Short for a `%define`.
+    Shorthand(Shorthand),
+    Start,
+    SymbolCode(SymbolCodeKind),
+    Symbols(SymbolsKind),
+    Text(TextKind),
+    Union,
+    /// The scanner has reported it.
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shorthand {
+    Debug,
+    ErrorVerbose,
+    Locations,
+    PureParser,
+}
+
+impl Shorthand {
+    pub fn variable_and_value(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Debug => ("parse.trace", ""),
+            Self::ErrorVerbose => ("parse.error", "verbose"),
+            Self::Locations => ("locations", ""),
+            Self::PureParser => ("api.pure", ""),
+        }
+    }
+}
+
+/// What Bison has to say about a spelling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    Plain,
+    /// `-Wyacc` warns of it.
+    NotPosix,
+    /// `-Wdeprecated` offers this instead.
+    ReplacedBy(&'static str),
+}
+
+pub struct Spelling {
+    pub name: &'static str,
+    pub directive: Directive,
+    pub standing: Standing,
+}
+
+const fn precedence(associativity: Associativity) -> Directive {
+    Directive::Symbols(SymbolsKind::Precedence(associativity))
+}
+
+pub const SPELLINGS: &[Spelling] = {
+    use Directive as D;
+    use Standing::*;
+    const fn spelling(name: &'static str, directive: Directive, standing: Standing) -> Spelling {
+        Spelling { name, directive, standing }
+    }
+    &[
+        spelling("%prec", D::Prec, Plain),
+        spelling("%empty", D::Empty, NotPosix),
+        spelling("%token", D::Symbols(SymbolsKind::Token), Plain),
+        spelling("%type", D::Symbols(SymbolsKind::Type), Plain),
+        spelling("%nterm", D::Symbols(SymbolsKind::Nonterminal), NotPosix),
+        spelling("%term", D::Symbols(SymbolsKind::Token), Plain),
+        spelling("%left", precedence(Associativity::Left), Plain),
+        spelling("%right", precedence(Associativity::Right), Plain),
+        spelling("%nonassoc", precedence(Associativity::NonAssoc), Plain),
+        spelling("%binary", precedence(Associativity::NonAssoc), Plain),
+        spelling("%precedence", precedence(Associativity::None), NotPosix),
+        spelling("%code", D::Code, NotPosix),
+        spelling("%debug", D::Shorthand(Shorthand::Debug), Plain),
+        spelling("%default-prec", D::Flag(Flag::DefaultPrecedence), NotPosix),
+        spelling("%define", D::Define, NotPosix),
+        spelling("%defines", D::Text(TextKind::Header), NotPosix),
+        spelling("%destructor", D::SymbolCode(SymbolCodeKind::Destructor), NotPosix),
+        spelling("%dprec", D::DynamicPrecedence, NotPosix),
+        spelling(
+            "%error-verbose",
+            D::Shorthand(Shorthand::ErrorVerbose),
+            ReplacedBy("%define parse.error verbose"),
+        ),
+        spelling("%expect", D::Expect(ConflictKind::ShiftReduce), NotPosix),
+        spelling("%expect-rr", D::Expect(ConflictKind::ReduceReduce), NotPosix),
+        spelling("%file-prefix", D::Text(TextKind::FilePrefix), NotPosix),
+        spelling("%fixed-output-files", D::FixedOutputFiles, ReplacedBy("%output \"y.tab.c\"")),
+        spelling("%glr-parser", D::Flag(Flag::Glr), NotPosix),
+        spelling("%header", D::Text(TextKind::Header), NotPosix),
+        spelling("%initial-action", D::InitialAction, NotPosix),
+        spelling("%language", D::Text(TextKind::Language), NotPosix),
+        spelling("%lex-param", D::Parameters { for_parser: false, for_scanner: true }, Plain),
+        spelling("%locations", D::Shorthand(Shorthand::Locations), Plain),
+        spelling("%merge", D::Merge, NotPosix),
+        spelling(
+            "%name-prefix",
+            D::Text(TextKind::NamePrefix),
+            ReplacedBy("%define api.prefix {PREFIX}"),
+        ),
+        spelling("%no-default-prec", D::Flag(Flag::NoDefaultPrecedence), NotPosix),
+        spelling("%no-lines", D::Flag(Flag::NoLines), NotPosix),
+        spelling("%nondeterministic-parser", D::Flag(Flag::Glr), NotPosix),
+        spelling("%output", D::Text(TextKind::Output), NotPosix),
+        spelling("%param", D::Parameters { for_parser: true, for_scanner: true }, Plain),
+        spelling("%parse-param", D::Parameters { for_parser: true, for_scanner: false }, Plain),
+        spelling("%printer", D::SymbolCode(SymbolCodeKind::Printer), NotPosix),
+        spelling(
+            "%pure-parser",
+            D::Shorthand(Shorthand::PureParser),
+            ReplacedBy("%define api.pure"),
+        ),
+        spelling("%require", D::Text(TextKind::Require), NotPosix),
+        spelling("%skeleton", D::Text(TextKind::Skeleton), NotPosix),
+        spelling("%start", D::Start, Plain),
+        spelling("%token-table", D::Flag(Flag::TokenTable), NotPosix),
+        spelling("%union", D::Union, Plain),
+        spelling("%verbose", D::Flag(Flag::Verbose), NotPosix),
+        spelling("%yacc", D::Flag(Flag::Yacc), Plain),
+    ]
+};
+
+/// Old grammars write `_` where the name now has `-`.
+pub fn find(word: &[u8]) -> Option<&'static Spelling> {
+    let modern = || word.iter().map(|&byte| if byte == b'_' { b'-' } else { byte });
+    SPELLINGS.iter().find(|spelling| spelling.name.bytes().eq(modern()))
+}
+
+impl Directive {
+    pub fn is_only_for_rules(self) -> bool {
+        matches!(self, Self::Prec | Self::Empty | Self::DynamicPrecedence | Self::Merge)
+    }
+}

@@ -1,0 +1,205 @@
+//! A recursive-descent parser's frame: the two sections of a file, and recovery from errors.
+
+use super::scanner::{Kind, Scan, Word};
+use super::syntax::{Declaration, File, Item, NameForm, SymbolName};
+use crate::diagnostics::{Diagnostic, Diagnostics, Source, Span};
+
+/// A syntax error has been reported.
+pub struct Reported;
+pub type Parsed<T> = Result<T, Reported>;
+
+pub struct Parser<'a> {
+    pub source: &'a Source,
+    pub diagnostics: &'a mut Diagnostics,
+    pub file: File,
+    words: Vec<Word>,
+    at: usize,
+}
+
+pub fn parse(source: &Source, scan: Scan, diagnostics: &mut Diagnostics) -> File {
+    let Scan { words, epilogue, references, .. } = scan;
+    let is_damaged = diagnostics.has_errors();
+    let file = File { epilogue, references, is_damaged, ..File::default() };
+    let mut parser = Parser { source, diagnostics, file, words, at: 0 };
+    parser.declarations_section();
+    parser.rules_section();
+    parser.file
+}
+
+impl Parser<'_> {
+    fn declarations_section(&mut self) {
+        // Without the `%%`, reading on as rules finds more of the true errors.
+        let has_separator = self.words.iter().any(|word| word.kind == Kind::Separator)
+            && self.first_rule_is_after_separator();
+        loop {
+            match self.peek().kind {
+                Kind::Separator => {
+                    self.advance();
+                    return;
+                }
+                Kind::Semicolon => _ = self.advance(),
+                Kind::Prologue => {
+                    let span = self.advance().span;
+                    let prologue = Declaration::Prologue(span.inside(2));
+                    self.file.items.push(Item::Declaration(prologue, span));
+                }
+                Kind::Directive(_) => self.declaration_or_skip(),
+                kind if kind == Kind::End || (self.is_at_rule() && !has_separator) => {
+                    self.expected("`%%` before the rules");
+                    // The `%%` that is there opens C code, whose words mean nothing here.
+                    let end = self.words.iter_mut().find(|word| word.kind == Kind::Separator);
+                    end.into_iter().for_each(|word| word.kind = Kind::End);
+                    return;
+                }
+                _ => {
+                    self.expected("a declaration or `%%`");
+                    self.skip_word();
+                    self.skip_until(|kind| kind == Kind::Semicolon, false);
+                }
+            }
+        }
+    }
+
+    fn first_rule_is_after_separator(&self) -> bool {
+        let after = self.words.iter().skip_while(|word| word.kind != Kind::Separator);
+        after.take(4).any(|word| matches!(word.kind, Kind::Colon | Kind::Directive(_)))
+    }
+
+    fn rules_section(&mut self) {
+        let mut has_rules = false;
+        loop {
+            match self.peek().kind {
+                Kind::End => break,
+                Kind::Semicolon => _ = self.advance(),
+                Kind::Directive(_) => self.declaration_or_skip(),
+                _ if self.is_at_rule() => {
+                    self.rule_group();
+                    has_rules = true;
+                }
+                kind => {
+                    if kind == Kind::Identifier {
+                        self.skip_word();
+                        self.expected("`:` after the name of a rule");
+                    } else {
+                        self.expected("a rule");
+                        self.skip_word();
+                    }
+                    self.skip_until(|kind| kind == Kind::Semicolon, true);
+                }
+            }
+        }
+        if !has_rules && !self.file.is_damaged {
+            self.fail(Diagnostic::error(self.peek().span, "the grammar has no rules"));
+        }
+    }
+
+    fn declaration_or_skip(&mut self) {
+        let start = self.peek().span;
+        match self.declaration() {
+            Ok(declaration) => {
+                let span = start.to(self.previous());
+                self.file.items.push(Item::Declaration(declaration, span));
+            }
+            Err(Reported) => self.skip_until(|kind| kind == Kind::Semicolon, true),
+        }
+    }
+
+    /// Panic-mode recovery. It also stops at whatever starts a declaration or a section.
+    pub fn skip_until(&mut self, is_wanted: impl Fn(Kind) -> bool, stops_at_rules: bool) {
+        loop {
+            let stops = match self.peek().kind {
+                Kind::End | Kind::Separator | Kind::Prologue => true,
+                Kind::Directive(directive) => !directive.is_only_for_rules(),
+                kind => is_wanted(kind) || (stops_at_rules && self.is_at_rule()),
+            };
+            if stops {
+                return;
+            }
+            self.skip_word();
+        }
+    }
+
+    pub fn skip_word(&mut self) {
+        let word = self.advance();
+        if word.kind == Kind::Identifier {
+            self.file.skipped_names.push(word.span);
+        }
+    }
+
+    pub fn peek(&self) -> Word {
+        self.words[self.at]
+    }
+
+    pub fn previous(&self) -> Span {
+        self.words[self.at - 1].span
+    }
+
+    pub fn advance(&mut self) -> Word {
+        let word = self.peek();
+        self.at += usize::from(word.kind != Kind::End);
+        word
+    }
+
+    pub fn eat(&mut self, kind: Kind) -> Option<Span> {
+        (self.peek().kind == kind).then(|| self.advance().span)
+    }
+
+    pub fn expect(&mut self, kind: Kind, what: &str) -> Parsed<Span> {
+        self.eat(kind).ok_or_else(|| self.expected(what))
+    }
+
+    /// `name:` or `name[label]:`. This is what makes the `;` after a rule optional.
+    pub fn is_at_rule(&self) -> bool {
+        let kind = |ahead: usize| self.words[self.at + ahead].kind;
+        kind(0) == Kind::Identifier
+            && (kind(1) == Kind::Colon || (kind(1) == Kind::Label && kind(2) == Kind::Colon))
+    }
+
+    pub fn symbol(&mut self) -> Option<SymbolName> {
+        let form = match self.peek().kind {
+            Kind::Identifier if !self.is_at_rule() => NameForm::Identifier,
+            Kind::Character(byte) => NameForm::Character(byte),
+            Kind::String => NameForm::String,
+            _ => return None,
+        };
+        Some(SymbolName { form, span: self.advance().span })
+    }
+
+    pub fn integer(&mut self) -> Option<(u32, Span)> {
+        let Kind::Integer(value) = self.peek().kind else { return None };
+        Some((value, self.advance().span))
+    }
+
+    pub fn count(&mut self) -> Parsed<usize> {
+        self.integer().map(|(value, _)| value as usize).ok_or_else(|| self.expected("a number"))
+    }
+
+    /// A tag that names a type, so neither `<*>` nor `<>`.
+    pub fn type_tag(&mut self) -> Parsed<Option<Span>> {
+        let Word { kind, span } = self.peek();
+        if kind == Kind::Tag && matches!(self.source.bytes(span), b"<>" | b"<*>") {
+            return Err(self.expected("a tag that names a type"));
+        }
+        Ok(self.eat(Kind::Tag).map(|span| span.inside(1)))
+    }
+
+    pub fn fail(&mut self, error: Diagnostic) -> Reported {
+        self.diagnostics.push(error);
+        self.file.is_damaged = true;
+        Reported
+    }
+
+    pub fn expected(&mut self, what: &str) -> Reported {
+        let Word { kind, span } = self.peek();
+        let found = match kind {
+            Kind::Invalid => return Reported,
+            Kind::End if span.start == span.end => "the end of the file".into(),
+            Kind::Code => "code in braces".into(),
+            Kind::Prologue => "`%{`".into(),
+            Kind::Label => format!("`[{}]`", self.source.string(span)),
+            _ if self.is_at_rule() => format!("the rule for `{}`", self.source.string(span)),
+            _ => format!("`{}`", self.source.string(span)),
+        };
+        self.fail(Diagnostic::error(span, format!("expected {what}, found {found}")))
+    }
+}

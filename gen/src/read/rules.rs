@@ -1,0 +1,99 @@
+//! The syntax of rules.
+
+use super::directive::Directive;
+use super::parser::{Parsed, Parser, Reported};
+use super::scanner::Kind;
+use super::syntax::*;
+use crate::diagnostics::{Category, Span};
+
+impl Parser<'_> {
+    /// The next words are `name:`.
+    pub fn rule_group(&mut self) {
+        let lhs = SymbolName { form: NameForm::Identifier, span: self.advance().span };
+        let label = self.eat(Kind::Label);
+        let mut alternatives = Vec::new();
+        loop {
+            let opener = self.advance().span;
+            alternatives.push(self.alternative(opener));
+            // Yacc lets a `|` continue the rule after a `;`.
+            while self.eat(Kind::Semicolon).is_some() {}
+            if self.peek().kind != Kind::Pipe {
+                break;
+            }
+        }
+        self.file.items.push(Item::Rules(RuleGroup { lhs, label, alternatives }));
+    }
+
+    fn alternative(&mut self, opener: Span) -> Alternative {
+        let first = self.peek().span;
+        let mut parts = Vec::new();
+        loop {
+            match self.next_part(&mut parts) {
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(Reported) => {
+                    self.skip_until(|kind| matches!(kind, Kind::Semicolon | Kind::Pipe), true);
+                    // What is left of the rule would only cause false complaints.
+                    parts.retain(|part| matches!(part, Part::Symbol { .. }));
+                    break;
+                }
+            }
+        }
+        let span = if self.previous() == opener { opener } else { first.to(self.previous()) };
+        Alternative { parts, span }
+    }
+
+    /// Returns whether the alternative may go on.
+    fn next_part(&mut self, parts: &mut Vec<Part>) -> Parsed<bool> {
+        if let Some(name) = self.symbol() {
+            parts.push(Part::Symbol { name, label: self.eat(Kind::Label) });
+            return Ok(true);
+        }
+        match self.peek().kind {
+            Kind::Tag | Kind::Code => parts.push(Part::Action(self.action()?)),
+            Kind::Directive(directive) => return self.rule_directive(directive, parts),
+            Kind::Identifier | Kind::Pipe | Kind::Semicolon | Kind::End | Kind::Prologue => {
+                return Ok(false);
+            }
+            _ => return Err(self.expected("a symbol, an action, `|` or `;`")),
+        }
+        Ok(true)
+    }
+
+    fn action(&mut self) -> Parsed<WrittenAction> {
+        let tag = self.type_tag()?;
+        let code = self.expect(Kind::Code, "an action after the tag")?;
+        Ok(WrittenAction { code, tag, label: self.eat(Kind::Label) })
+    }
+
+    fn rule_directive(&mut self, directive: Directive, parts: &mut Vec<Part>) -> Parsed<bool> {
+        let is_shared = matches!(directive, Directive::Expect(_) | Directive::Unknown);
+        if !is_shared && !directive.is_only_for_rules() {
+            return Ok(false);
+        }
+        let span = self.advance().span;
+        match directive {
+            Directive::Empty => parts.push(Part::Empty(span)),
+            Directive::Prec => {
+                let token = self.symbol().ok_or_else(|| self.expected("a token"))?;
+                parts.push(Part::Precedence(token));
+            }
+            Directive::Expect(kind) => parts.push(Part::Expect(kind, self.count()?)),
+            Directive::DynamicPrecedence => {
+                self.count()?;
+                self.warn_of_glr(span);
+            }
+            Directive::Merge => {
+                self.expect(Kind::Tag, "a function's name in angle brackets")?;
+                self.warn_of_glr(span);
+            }
+            _ => return Err(Reported),
+        }
+        Ok(true)
+    }
+
+    fn warn_of_glr(&mut self, directive: Span) {
+        let message = format!("`{}` affects only GLR parsers", self.source.string(directive));
+        self.diagnostics.warn(Category::Other, directive, message);
+    }
+}
