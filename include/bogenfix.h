@@ -1,146 +1,765 @@
-/* Provisional: the interface that the runtime is being written to. cbindgen replaces this file. */
+/* libbogenfix: the runtime of BogenLR parsers. Written by cbindgen; do not edit.
+
+   Every pointer is either null, which is refused with a status, or points to what its type says.
+   Functions marked "for generated code" are called by yyparse, and are of no use to others. */
+
 #ifndef BOGEN_H
 #define BOGEN_H
+
 #include <stddef.h>
 #include <stdint.h>
+
+/* A generated parser does without <stdio.h>, since a grammar may have tokens named FILE or EOF. */
+#ifndef BOGEN_NO_STDIO
 #include <stdio.h>
-#ifdef __cplusplus
-extern "C" {
 #endif
 
-typedef struct bogen_tables bogen_tables; /* complete in the real header */
-typedef int bogen_status;
-#define BOGEN_OK 0
-#define BOGEN_SYNTAX_ERROR 1
-#define BOGEN_NO_MEMORY 2
-#define BOGEN_TOO_DEEP 3
-#define BOGEN_BAD_ARGUMENT 4
-#define BOGEN_BAD_CALL 5
-#define BOGEN_BAD_MAGIC 6
-#define BOGEN_BAD_VERSION 7
-#define BOGEN_WRITE_FAILED 8
-#define BOGEN_UNSUPPORTED 9
-const char *bogen_status_message(bogen_status status);
+/* Calls skip the procedure linkage table where the compiler can do that. */
+#if defined __has_attribute && defined __ELF__
+#if __has_attribute(__noplt__)
+#define BOGEN_API __attribute__((__noplt__))
+#endif
+#endif
+#ifndef BOGEN_API
+#define BOGEN_API
+#endif
 
-/* ---- For programs on a `--tables` header ---- */
+/**
+ * The first word of all tables.
+ */
+#define BOGEN_MAGIC 1112491854
 
-/* Returns a token code (0 or less at the end) and may point *text at the token's text. */
-typedef int (*bogen_scanner)(void *user, const char **text);
-bogen_status bogen_accept(const bogen_tables *tables, bogen_scanner scan, void *user);
+/**
+ * The newest table format that this runtime reads.
+ */
+#define BOGEN_FORMAT_VERSION 1
 
-typedef struct bogen_parser bogen_parser;
-#define BOGEN_WITH_EVENTS 1 /* report shifts and reductions */
-#define BOGEN_WITH_TREE 2   /* keep the parse tree */
-bogen_status bogen_parser_new(const bogen_tables *tables, uint32_t flags, bogen_parser **out);
-void bogen_parser_free(bogen_parser *parser);
-bogen_status bogen_parser_reset(bogen_parser *parser);
-bogen_status bogen_parser_set_max_depth(bogen_parser *parser, size_t depth);
-/* Runs to the end of the input. */
-bogen_status bogen_parser_run(bogen_parser *parser, bogen_scanner scan, void *user);
+/**
+ * The most tokens that a decision may look at.
+ */
+#define BOGEN_MAX_LOOKAHEAD 32
 
-#define BOGEN_NEED_TOKEN 0 /* call bogen_parser_push, once */
-#define BOGEN_SHIFTED 1    /* symbol; position counts tokens from 0 */
-#define BOGEN_REDUCED 2    /* rule, symbol (its left side), length */
-#define BOGEN_ACCEPTED 3
-typedef struct bogen_event { uint32_t kind, symbol, rule, length; uint64_t position; } bogen_event;
-/* BOGEN_OK with the next event, or the status that ended the parse. */
-bogen_status bogen_parser_next(bogen_parser *parser, bogen_event *out);
-bogen_status bogen_parser_push(bogen_parser *parser, int code, const char *text);
+/**
+ * The default bound on a cache, in bytes.
+ */
+#define BOGEN_DEFAULT_CACHE_LIMIT 33554432
 
-typedef struct bogen_failure { uint64_t position; int code; uint32_t symbol; } bogen_failure;
-bogen_status bogen_parser_failure(const bogen_parser *parser, bogen_failure *out);
-/* After a syntax error: writes up to `room` symbols, and the full number to *count. */
-bogen_status bogen_parser_expected(bogen_parser *parser, uint32_t *symbols, size_t room, size_t *count);
-/* The tree, or at any moment the forest of partial trees, as DOT. */
-bogen_status bogen_parser_write_tree(const bogen_parser *parser, FILE *file);
-/* Blum's graph for the present stack, as DOT. Graph engine only. */
-bogen_status bogen_parser_write_graph(bogen_parser *parser, FILE *file);
-const char *bogen_symbol_name(const bogen_tables *tables, uint32_t symbol);
-uint32_t bogen_token_symbol(const bogen_tables *tables, int code);
+/**
+ * Given as a token: none has been read. It is the number of `error`, which is never a lookahead.
+ */
+#define BOGEN_NO_TOKEN 1
 
-/* Both engines remember their steps in a cache that all parses on one set of tables share. */
-bogen_status bogen_cache_set_limit(const bogen_tables *tables, size_t bytes); /* before the first parse */
-size_t bogen_cache_size(const bogen_tables *tables);
-bogen_status bogen_cache_release(const bogen_tables *tables); /* while no parse runs */
+/**
+ * Given as a row: the driver has lowered the depth, so the top state is the one on the stack.
+ */
+#define BOGEN_ROW_ON_STACK 16
 
-/* ---- For generated `yyparse` only: the machine ---- */
+/**
+ * The bits of `event` that hold one of the `BOGEN_STEP_` codes.
+ */
+#define BOGEN_STEP_MASK 1048575
 
-typedef struct bogen_machine { uint64_t opaque[96]; } bogen_machine; /* needs no initialisation */
-typedef struct bogen_entry { uint32_t state, note; } bogen_entry;    /* plain data; memcpy moves it */
-/* `row` and `depth` go into the next call. `depth` indexes the top of the stack; entry 0 has no
-   symbol. If `shifted` is not 0 the token was consumed first, and its value goes to that index. */
-typedef struct bogen_step { uint32_t row, event, depth, shifted; } bogen_step;
+/**
+ * Call again.
+ */
+#define BOGEN_STEP_CONTINUE 0
 
-#define BOGEN_NO_TOKEN 1      /* as `token`, which otherwise is a symbol number */
-#define BOGEN_ROW_ON_STACK 16 /* as `row`, after the caller has lowered `depth` */
+/**
+ * The end of the input has been shifted.
+ */
+#define BOGEN_STEP_ACCEPT 1
 
-#define BOGEN_STEP_MASK 0xFFFFF          /* event & BOGEN_STEP_MASK is one of: */
-#define BOGEN_STEP_CONTINUE 0            /* call again */
-#define BOGEN_STEP_ACCEPT 1              /* $end has been shifted */
-#define BOGEN_STEP_ERROR 2               /* syntax error at `token` */
-#define BOGEN_STEP_STACK_FULL 3          /* depth >= capacity - 1: move to a larger stack or give up */
-#define BOGEN_STEP_NEED_MEMORY 4         /* see bogen_machine_supply; then repeat the call */
-#define BOGEN_STEP_PEEK 5                /* read one further token, enqueue it, call again */
-#define BOGEN_STEP_REFUSED 6             /* from start only; `row` holds a bogen_status */
-#define BOGEN_STEP_RULE 8                /* + r: rule r has been reduced and its goto made: $1 is at
-                                            `depth`, $n at depth + n - 1, and $$ goes to `depth` */
-#define BOGEN_STEP_WANTS_TOKEN 0x100000  /* a flag beside CONTINUE or RULE: after the action, read a
-                                            token if there is none. Never read one otherwise. */
+/**
+ * A syntax error at the token.
+ */
+#define BOGEN_STEP_ERROR 2
 
-/* Which reductions are reported. The others keep $1 as $$ and need no work. */
+/**
+ * The top is the stack's last entry: move to a larger stack, or give up.
+ */
+#define BOGEN_STEP_STACK_FULL 3
+
+/**
+ * Serve `bogen_machine_request`, then repeat the call.
+ */
+#define BOGEN_STEP_NEED_MEMORY 4
+
+/**
+ * Read one further token, enqueue it, and call again.
+ */
+#define BOGEN_STEP_PEEK 5
+
+/**
+ * The machine cannot start, and `row` holds the status that says why.
+ */
+#define BOGEN_STEP_REFUSED 6
+
+/**
+ * Plus a rule's number: it has been reduced, and its goto made. `$n` is at `depth + n - 1`, and
+ * `$$` goes to `depth`.
+ */
+#define BOGEN_STEP_RULE 8
+
+/**
+ * A flag beside the code: after any action, read a token if there is none. Never read one otherwise.
+ */
+#define BOGEN_STEP_WANTS_TOKEN 1048576
+
+/**
+ * Report no reduction. One that is not reported keeps `$1` as `$$`, and needs no work.
+ */
 #define BOGEN_REPORT_NONE 0
-#define BOGEN_REPORT_ACTIONS 1   /* rules with an action */
-#define BOGEN_REPORT_LOCATIONS 2 /* those, and all whose length is not 1 */
+
+/**
+ * Report the rules that have an action.
+ */
+#define BOGEN_REPORT_ACTIONS 1
+
+/**
+ * Report those, and the rules whose length is not 1.
+ */
+#define BOGEN_REPORT_LOCATIONS 2
+
+/**
+ * Report every reduction.
+ */
 #define BOGEN_REPORT_ALL 3
 
+/**
+ * A workspace of this many words spares most parses any allocation.
+ */
 #define BOGEN_WORKSPACE_WORDS 1024
-/* `workspace` may be NULL with `words` 0; LALR(1) tables without LAC never need any. */
-bogen_step bogen_machine_start(bogen_machine *m, const bogen_tables *tables, uint32_t report,
-                               bogen_entry *stack, uint32_t capacity, uint64_t *workspace, size_t words);
-bogen_step bogen_machine_run(bogen_machine *m, uint32_t row, uint32_t depth, uint32_t token);
-/* Like run, but exactly one shift or reduction, always reported. It may alternate with run. Given
-   BOGEN_NO_TOKEN in a state that consults the token, it returns CONTINUE with WANTS_TOKEN, and it sets
-   that flag in no other case. The same input to run does the same. */
-bogen_step bogen_machine_trace(bogen_machine *m, uint32_t row, uint32_t depth, uint32_t token);
-/* The caller has copied entries 0 to depth into `stack`. */
-void bogen_machine_move_stack(bogen_machine *m, bogen_entry *stack, uint32_t capacity);
-
-/* After NEED_MEMORY: allocate `request` bytes and supply them; free the block returned, if any. */
-size_t bogen_machine_request(const bogen_machine *m);
-void *bogen_machine_supply(bogen_machine *m, void *block);
-/* At the end, call until NULL and free each block. */
-void *bogen_machine_release(bogen_machine *m);
-
-/* The tokens behind the current one. Dequeue when the first of them becomes current. */
-void bogen_machine_enqueue(bogen_machine *m, uint32_t token);
-void bogen_machine_dequeue(bogen_machine *m);
-
-/* The symbol and the state number (for traces) of the entry at `depth`. */
-uint32_t bogen_machine_symbol(bogen_machine *m, uint32_t row, uint32_t depth);
-uint32_t bogen_machine_state(bogen_machine *m, uint32_t row, uint32_t depth);
-/* Shifts `error` (CONTINUE with `shifted`), or returns ERROR if this state cannot, or NEED_MEMORY. */
-bogen_step bogen_machine_recover(bogen_machine *m, uint32_t row, uint32_t depth);
 
 #define BOGEN_ANSWER_NO 0
-#define BOGEN_ANSWER_YES 1
-#define BOGEN_ANSWER_NEED_MEMORY 2
-/* Would `token` be shifted in the end? Changes nothing. This is LAC's exploratory parse. */
-uint32_t bogen_machine_admits(bogen_machine *m, uint32_t row, uint32_t depth, uint32_t token);
-/* Does a message without LAC list `token` as expected in this state? */
-uint32_t bogen_machine_expects(bogen_machine *m, uint32_t row, uint32_t depth, uint32_t token);
-/* Blum's graph as DOT. Needs the graph engine and tables with names. */
-bogen_status bogen_machine_write_graph(bogen_machine *m, uint32_t row, uint32_t depth, FILE *file);
 
-/* A forest that mirrors the stack, for -DPARSE_TREE. Strings are copied; `text` may be NULL. */
+#define BOGEN_ANSWER_YES 1
+
+/**
+ * Serve `bogen_machine_request`, then ask again.
+ */
+#define BOGEN_ANSWER_NEED_MEMORY 2
+
+/**
+ * A flag: `bogen_parser_next` reports shifts and reductions.
+ */
+#define BOGEN_WITH_EVENTS 1
+
+/**
+ * A flag: the parser keeps the parse tree.
+ */
+#define BOGEN_WITH_TREE 2
+
+/**
+ * An event: call `bogen_parser_push`, once.
+ */
+#define BOGEN_NEED_TOKEN 0
+
+/**
+ * An event: the token `symbol` at `position` has been shifted.
+ */
+#define BOGEN_SHIFTED 1
+
+/**
+ * An event: the last `length` symbols have become `symbol` by `rule`.
+ */
+#define BOGEN_REDUCED 2
+
+/**
+ * An event: the input is a sentence.
+ */
+#define BOGEN_ACCEPTED 3
+
+/**
+ * One parse at a time, for one thread at a time.
+ */
+typedef struct bogen_parser bogen_parser;
+
+/**
+ * A parse tree in the making.
+ */
 typedef struct bogen_tree bogen_tree;
-bogen_tree *bogen_tree_new(void);
-void bogen_tree_free(bogen_tree *tree);
-bogen_status bogen_tree_leaf(bogen_tree *tree, const char *name, const char *text);
-bogen_status bogen_tree_branch(bogen_tree *tree, const char *name, size_t children);
-bogen_status bogen_tree_drop(bogen_tree *tree, size_t roots);
-bogen_status bogen_tree_write(const bogen_tree *tree, FILE *file);
+
+/**
+ * The result of a call to the machine. It is small enough to come back in registers.
+ */
+typedef struct bogen_step {
+  /**
+   * Describes the top of the stack, whose entry is not kept up to date. It goes into the next call.
+   */
+  uint32_t row;
+  uint32_t event;
+  /**
+   * The index of the top of the stack. Entry 0 has no symbol.
+   */
+  uint32_t depth;
+  /**
+   * Unless 0, the token was consumed before the event, and its value belongs at this index.
+   */
+  uint32_t shifted;
+} bogen_step;
+
+/**
+ * Room for a machine. It needs no initialisation, and holds no pointer into itself.
+ */
+typedef struct bogen_machine {
+  uint64_t opaque[192];
+} bogen_machine;
+
+/**
+ * Where the runtime keeps what it has learnt about one set of tables. Only the runtime reads it.
+ */
+typedef struct bogen_cache {
+  size_t limit;
+  /**
+   * Steps taken while there was no cache yet.
+   */
+  size_t cold_steps;
+  /**
+   * One for each choice of reductions to report.
+   */
+  void* caches[4];
+} bogen_cache;
+
+/**
+ * The first `length` symbols' names.
+ */
+typedef struct bogen_names {
+  const char *const *data;
+  uint32_t length;
+} bogen_names;
+
+/**
+ * `length` unsigned numbers of `width` bytes each: 1, 2 or 4.
+ */
+typedef struct bogen_array {
+  const void *data;
+  uint32_t length;
+  uint32_t width;
+} bogen_array;
+
+/**
+ * Many lists in two arrays: list `i` is `values[starts[i]]` up to `values[starts[i + 1]]`.
+ */
+typedef struct bogen_lists {
+  struct bogen_array starts;
+  struct bogen_array values;
+} bogen_lists;
+
+/**
+ * The LR(0) automaton with its LALR(1) actions. Empty for the graph engine.
+ */
+typedef struct bogen_automaton {
+  /**
+   * By state: the symbol that leads to it.
+   */
+  struct bogen_array state_symbol;
+  struct bogen_array state_flags;
+  /**
+   * By state: the rule to reduce by when nothing else fits, or 0.
+   */
+  struct bogen_array state_default;
+  /**
+   * By state: a list in `singles`, for tokens.
+   */
+  struct bogen_array state_singles;
+  /**
+   * By state: a list in `singles`, for nonterminals that do not lead to their usual target.
+   */
+  struct bogen_array state_gotos;
+  /**
+   * By state: a list in `groups`.
+   */
+  struct bogen_array state_groups;
+  /**
+   * Pairs of a symbol and an action, sorted by symbol. They go before the groups.
+   */
+  struct bogen_lists singles;
+  /**
+   * Pairs of a token set and an action.
+   */
+  struct bogen_lists groups;
+  /**
+   * By symbol: the state that most transitions on it enter.
+   */
+  struct bogen_array usual_target;
+  /**
+   * Candidates for the search: the state to shift to or 0, then rules in order.
+   */
+  struct bogen_lists contests;
+  /**
+   * By state: its kernel items. Empty unless there are contests.
+   */
+  struct bogen_lists kernels;
+} bogen_automaton;
+
+/**
+ * The items, and small facts about each symbol. Empty if the parser never searches.
+ */
+typedef struct bogen_items {
+  /**
+   * By rule: its item with the dot in front.
+   */
+  struct bogen_array rule_item;
+  /**
+   * By rule: its precedence level, or 0.
+   */
+  struct bogen_array rule_level;
+  struct bogen_array item_rule;
+  /**
+   * By item: the symbol after the dot, or `symbol_count` at the end of a rule.
+   */
+  struct bogen_array item_symbol;
+  struct bogen_array token_precedence;
+  /**
+   * By nonterminal: 1 if it derives the empty string.
+   */
+  struct bogen_array nullable;
+  /**
+   * By nonterminal: the token set FIRST.
+   */
+  struct bogen_array first;
+  /**
+   * By nonterminal: the token set FOLLOW.
+   */
+  struct bogen_array follow;
+  /**
+   * By symbol: the items with it after the dot and only nullable symbols before.
+   */
+  struct bogen_lists starters;
+  /**
+   * By nonterminal: the nonterminals that its rules begin with. Graph engine only.
+   */
+  struct bogen_lists corners;
+  /**
+   * By nonterminal: its empty rules. Graph engine only.
+   */
+  struct bogen_lists empty_rules;
+} bogen_items;
+
+/**
+ * A parser as constant data. Only the generator fills this in, and only the runtime reads it.
+ */
+typedef struct bogen_tables {
+  uint32_t magic;
+  uint32_t version;
+  /**
+   * 0 for the table engine, 1 for the graph engine.
+   */
+  uint32_t engine;
+  /**
+   * The most tokens that a decision looks at.
+   */
+  uint32_t lookahead;
+  /**
+   * `lr.default-reduction`, for the graph engine: most, consistent or accepting, from 0.
+   */
+  uint32_t default_reductions;
+  uint32_t token_count;
+  uint32_t symbol_count;
+  uint32_t rule_count;
+  const struct bogen_cache *cache;
+  /**
+   * By symbol, or null.
+   */
+  struct bogen_names names;
+  /**
+   * By token code: its symbol. If empty, codes are symbols.
+   */
+  struct bogen_array code_symbol;
+  struct bogen_array rule_lhs;
+  struct bogen_array rule_length;
+  /**
+   * By rule: 1 if it has an action.
+   */
+  struct bogen_array rule_acts;
+  /**
+   * Bit sets of tokens, one after the other, in bytes.
+   */
+  struct bogen_array token_sets;
+  struct bogen_automaton automaton;
+  struct bogen_items items;
+} bogen_tables;
+
+/**
+ * One entry of the parser's stack. It is plain data, which `memcpy` may move.
+ */
+typedef struct bogen_entry {
+  uint32_t state;
+  /**
+   * Names the answers that the search remembers about this entry; 0 if there are none.
+   */
+  uint32_t note;
+} bogen_entry;
+
+/**
+ * `BOGEN_OK`, or why a call failed.
+ */
+typedef int bogen_status;
+
+/**
+ * Returns the next token's code, and 0 or less at the end. It may point `*text` at a string for the
+ * token's leaf, which must last until the next call. It must return: no `longjmp`, no exception.
+ */
+typedef int (*bogen_scanner)(void *user, const char **text);
+
+/**
+ * What the parser did or needs. Fields that its kind does not name are 0.
+ */
+typedef struct bogen_event {
+  uint32_t kind;
+  uint32_t symbol;
+  /**
+   * Rules count from 1, in the order of the grammar file.
+   */
+  uint32_t rule;
+  uint32_t length;
+  /**
+   * Tokens count from 0.
+   */
+  uint64_t position;
+} bogen_event;
+
+/**
+ * The first token that no sentence continues with.
+ */
+typedef struct bogen_failure {
+  /**
+   * How many tokens came before it.
+   */
+  uint64_t position;
+  /**
+   * What the scanner returned.
+   */
+  int code;
+  uint32_t symbol;
+} bogen_failure;
+
+/**
+ * The call did its job. From a whole parse: the input is a sentence.
+ */
+#define BOGEN_OK 0
+
+/**
+ * The input is not a sentence.
+ */
+#define BOGEN_SYNTAX_ERROR 1
+
+/**
+ * An allocation failed.
+ */
+#define BOGEN_NO_MEMORY 2
+
+/**
+ * The stack reached its limit.
+ */
+#define BOGEN_TOO_DEEP 3
+
+/**
+ * A pointer was null, or a number out of range.
+ */
+#define BOGEN_BAD_ARGUMENT 4
+
+/**
+ * The call came out of order. Nothing has changed.
+ */
+#define BOGEN_BAD_CALL 5
+
+/**
+ * The tables do not come from the generator.
+ */
+#define BOGEN_BAD_MAGIC 6
+
+/**
+ * The tables have a format that this runtime does not know.
+ */
+#define BOGEN_BAD_VERSION 7
+
+/**
+ * The stream refused a write.
+ */
+#define BOGEN_WRITE_FAILED 8
+
+/**
+ * These tables lack what the call needs.
+ */
+#define BOGEN_UNSUPPORTED 9
 
 #ifdef __cplusplus
-}
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * For generated code: begins a parse on a stack of `capacity` entries. The workspace may be null.
+ * Both are the machine's until the parse is over.
+ */
+BOGEN_API
+struct bogen_step bogen_machine_start(struct bogen_machine *machine,
+                                      const struct bogen_tables *tables,
+                                      uint32_t report,
+                                      struct bogen_entry *stack,
+                                      uint32_t capacity,
+                                      uint64_t *workspace,
+                                      size_t words);
+
+/**
+ * For generated code: parses until a token, an action or help is needed.
+ */
+BOGEN_API
+struct bogen_step bogen_machine_run(struct bogen_machine *machine,
+                                    uint32_t row,
+                                    uint32_t depth,
+                                    uint32_t token);
+
+/**
+ * For generated code: makes one shift or one reduction, and reports it whatever `report` says. It
+ * only wants a token when it is given none. It may alternate with `bogen_machine_run`.
+ */
+BOGEN_API
+struct bogen_step bogen_machine_trace(struct bogen_machine *machine,
+                                      uint32_t row,
+                                      uint32_t depth,
+                                      uint32_t token);
+
+/**
+ * For generated code: shifts `error`, or gives `BOGEN_STEP_ERROR` if the top state cannot.
+ */
+BOGEN_API
+struct bogen_step bogen_machine_recover(struct bogen_machine *machine,
+                                        uint32_t row,
+                                        uint32_t depth);
+
+/**
+ * For generated code: the entries in use have been copied to this stack.
+ */
+BOGEN_API
+void bogen_machine_move_stack(struct bogen_machine *machine,
+                              struct bogen_entry *stack,
+                              uint32_t capacity);
+
+/**
+ * For generated code: how many bytes the machine needs before it can go on.
+ */
+BOGEN_API size_t bogen_machine_request(const struct bogen_machine *machine);
+
+/**
+ * For generated code: hands over a block of the requested size. The result is a block to free, or null.
+ */
+BOGEN_API
+void *bogen_machine_supply(struct bogen_machine *machine,
+                           void *block);
+
+/**
+ * For generated code: after the parse, gives one supplied block to free, and null when none is left.
+ */
+BOGEN_API
+void *bogen_machine_release(struct bogen_machine *machine);
+
+/**
+ * For generated code: answers `BOGEN_STEP_PEEK`.
+ */
+BOGEN_API void bogen_machine_enqueue(struct bogen_machine *machine, uint32_t token);
+
+/**
+ * For generated code: the first queued token has become the current one.
+ */
+BOGEN_API void bogen_machine_dequeue(struct bogen_machine *machine);
+
+/**
+ * For generated code: the symbol of the entry at `depth`.
+ */
+BOGEN_API
+uint32_t bogen_machine_symbol(struct bogen_machine *machine,
+                              uint32_t row,
+                              uint32_t depth);
+
+/**
+ * For generated code: the number of the state at `depth`, for traces.
+ */
+BOGEN_API uint32_t bogen_machine_state(struct bogen_machine *machine, uint32_t row, uint32_t depth);
+
+/**
+ * For generated code: whether `token` would be shifted in the end, as a `BOGEN_ANSWER_`.
+ */
+BOGEN_API
+uint32_t bogen_machine_admits(struct bogen_machine *machine,
+                              uint32_t row,
+                              uint32_t depth,
+                              uint32_t token);
+
+/**
+ * For generated code: whether a message without lookahead correction lists `token` as expected.
+ */
+BOGEN_API
+uint32_t bogen_machine_expects(struct bogen_machine *machine,
+                               uint32_t row,
+                               uint32_t depth,
+                               uint32_t token);
+
+#if !defined(BOGEN_NO_STDIO)
+/**
+ * For generated code: writes Blum's graph as DOT. It needs the graph engine.
+ */
+BOGEN_API
+bogen_status bogen_machine_write_graph(struct bogen_machine *machine,
+                                       uint32_t row,
+                                       uint32_t depth,
+                                       FILE *file);
 #endif
+
+/**
+ * Parses all that `scan` gives. `BOGEN_OK` means that it is a sentence.
+ */
+BOGEN_API
+bogen_status bogen_accept(const struct bogen_tables *tables,
+                          bogen_scanner scan,
+                          void *user);
+
+/**
+ * Makes a parser, with `BOGEN_WITH_` flags or 0. The tables must outlive it. `*out` is only written
+ * on success.
+ */
+BOGEN_API
+bogen_status bogen_parser_new(const struct bogen_tables *tables,
+                              uint32_t flags,
+                              struct bogen_parser **out);
+
+/**
+ * Frees a parser. It does nothing given null, or from within that parser's own scanner.
+ */
+BOGEN_API void bogen_parser_free(struct bogen_parser *parser);
+
+/**
+ * Begins a new parse with the same flags and limit.
+ */
+BOGEN_API bogen_status bogen_parser_reset(struct bogen_parser *parser);
+
+/**
+ * Limits the stack to `depth` entries, 10,000,000 at first. It must leave room for one more.
+ */
+BOGEN_API bogen_status bogen_parser_set_max_depth(struct bogen_parser *parser, size_t depth);
+
+/**
+ * Parses on to the verdict, with tokens from `scan`.
+ */
+BOGEN_API
+bogen_status bogen_parser_run(struct bogen_parser *parser,
+                              bogen_scanner scan,
+                              void *user);
+
+/**
+ * `BOGEN_OK` with the next event, or the status that ended the parse. The verdict is repeated.
+ */
+BOGEN_API bogen_status bogen_parser_next(struct bogen_parser *parser, struct bogen_event *out);
+
+/**
+ * Answers `BOGEN_NEED_TOKEN`. `text` is for the token's leaf; it is copied, and may be null.
+ */
+BOGEN_API bogen_status bogen_parser_push(struct bogen_parser *parser, int code, const char *text);
+
+/**
+ * After a syntax error: the token at fault.
+ */
+BOGEN_API
+bogen_status bogen_parser_failure(const struct bogen_parser *parser,
+                                  struct bogen_failure *out);
+
+/**
+ * After a syntax error: the tokens that could have stood in its place. The first `room` go to
+ * `symbols`, which may be null if `room` is 0, and the number of them all goes to `*count`.
+ */
+BOGEN_API
+bogen_status bogen_parser_expected(struct bogen_parser *parser,
+                                   uint32_t *symbols,
+                                   size_t room,
+                                   size_t *count);
+
+#if !defined(BOGEN_NO_STDIO)
+/**
+ * Writes the tree as DOT, or before the end the forest of partial trees. It needs `BOGEN_WITH_TREE`.
+ */
+BOGEN_API
+bogen_status bogen_parser_write_tree(const struct bogen_parser *parser,
+                                     FILE *file);
 #endif
+
+#if !defined(BOGEN_NO_STDIO)
+/**
+ * Writes Blum's graph for the present stack as DOT. It needs the graph engine.
+ */
+BOGEN_API bogen_status bogen_parser_write_graph(struct bogen_parser *parser, FILE *file);
+#endif
+
+/**
+ * A sentence that describes a status. It is never null, and lives for ever.
+ */
+BOGEN_API const char *bogen_status_message(bogen_status status);
+
+/**
+ * The name of a symbol as the grammar spells it, or null if there is no such symbol.
+ */
+BOGEN_API const char *bogen_symbol_name(const struct bogen_tables *tables, uint32_t symbol);
+
+/**
+ * The symbol that a scanner means by `code`: 0 for the end of the input, 2 for an unknown code.
+ */
+BOGEN_API uint32_t bogen_token_symbol(const struct bogen_tables *tables, int code);
+
+/**
+ * Bounds the cache that all parses on these tables share; 0 means no cache. Once a cache exists this
+ * is `BOGEN_BAD_CALL`, until `bogen_cache_release`.
+ */
+BOGEN_API
+bogen_status bogen_cache_set_limit(const struct bogen_tables *tables,
+                                   size_t bytes);
+
+/**
+ * The bytes of cache in use for these tables.
+ */
+BOGEN_API size_t bogen_cache_size(const struct bogen_tables *tables);
+
+/**
+ * Frees the cache. No parse on these tables may be under way in any thread, and a `bogen_parser`
+ * made before must be reset or freed before any other use.
+ */
+BOGEN_API bogen_status bogen_cache_release(const struct bogen_tables *tables);
+
+/**
+ * For generated code: an empty forest, or null if there is no memory.
+ */
+BOGEN_API struct bogen_tree *bogen_tree_new(void);
+
+/**
+ * For generated code: frees a forest, unless it is null.
+ */
+BOGEN_API void bogen_tree_free(struct bogen_tree *tree);
+
+/**
+ * For generated code: adds a token. Both strings are copied, and `text` may be null.
+ */
+BOGEN_API bogen_status bogen_tree_leaf(struct bogen_tree *tree, const char *name, const char *text);
+
+/**
+ * For generated code: puts the last `children` trees under a new node.
+ */
+BOGEN_API
+bogen_status bogen_tree_branch(struct bogen_tree *tree,
+                               const char *name,
+                               size_t children);
+
+/**
+ * For generated code: removes the last `roots` trees.
+ */
+BOGEN_API bogen_status bogen_tree_drop(struct bogen_tree *tree, size_t roots);
+
+#if !defined(BOGEN_NO_STDIO)
+/**
+ * For generated code: writes the forest as DOT.
+ */
+BOGEN_API bogen_status bogen_tree_write(const struct bogen_tree *tree, FILE *file);
+#endif
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* BOGEN_H */

@@ -7,6 +7,9 @@ use core::sync::atomic::{AtomicPtr, AtomicUsize, Ordering};
 
 use crate::cache::Cache;
 
+/// cbindgen:ignore
+type Slot = AtomicPtr<c_void>;
+
 /// Where the runtime keeps what it has learnt about one set of tables. Only the runtime reads it.
 #[repr(C)]
 pub struct CacheSlots {
@@ -14,7 +17,7 @@ pub struct CacheSlots {
     /// Steps taken while there was no cache yet.
     cold_steps: AtomicUsize,
     /// One for each choice of reductions to report.
-    caches: [AtomicPtr<c_void>; 4],
+    caches: [Slot; 4],
 }
 
 const _: () = {

@@ -1,1 +1,3 @@
 //! Stage 5: C text.
+
+pub mod data;

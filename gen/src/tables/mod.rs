@@ -1,1 +1,138 @@
-//! Stage 4: the arrays that the runtime reads.
+//! Stage 4: the arrays that the runtime reads, in the format of [`bogenfix::format`].
+
+/// The given arrays and lists of a struct, each under the name of its field.
+macro_rules! named_arrays {
+    ($owner:ident: $($array:ident)*; $($lists:ident)*) => {
+        vec![
+            $((stringify!($array).to_string(), &$owner.$array[..]),)*
+            $((format!("{}_starts", stringify!($lists)), &$owner.$lists.starts[..]),
+              (stringify!($lists).to_string(), &$owner.$lists.values[..]),)*
+        ]
+    };
+}
+
+mod automaton;
+mod contests;
+mod items;
+mod lists;
+
+use bogenfix::format::{self, Array, CacheSlots};
+
+use crate::analyse::Analysis;
+use crate::grammar::{DefaultReductions, Grammar, Specification, SymbolId};
+use automaton::Automaton;
+use items::Items;
+use lists::TokenSets;
+
+pub struct Tables {
+    /// Only its plain numbers are filled in.
+    head: format::Tables<'static>,
+    cache: CacheSlots,
+    code_symbol: Vec<u32>,
+    rule_lhs: Vec<u32>,
+    rule_length: Vec<u32>,
+    rule_acts: Vec<u32>,
+    token_sets: Vec<u32>,
+    automaton: Automaton,
+    items: Items,
+}
+
+pub fn build(specification: &Specification, analysis: &Analysis) -> Tables {
+    let Specification { grammar, settings, code } = specification;
+    let mut sets = TokenSets::new(grammar.token_count());
+    let automaton = analysis
+        .lalr
+        .as_ref()
+        .map(|lalr| Automaton::build(grammar, lalr, settings.lookahead, &mut sets));
+    let is_graph = automaton.is_none();
+    let searches = automaton.as_ref().is_none_or(Automaton::has_contests);
+    let items = searches.then(|| Items::build(grammar, &analysis.sets, &mut sets, is_graph));
+    let head = format::Tables {
+        magic: format::BOGEN_MAGIC,
+        version: format::BOGEN_FORMAT_VERSION,
+        engine: if is_graph { format::ENGINE_GRAPH } else { format::ENGINE_TABLE },
+        lookahead: settings.lookahead.filter(|_| searches).unwrap_or(1),
+        default_reductions: match settings.default_reductions {
+            DefaultReductions::Most => format::DEFAULTS_MOST,
+            DefaultReductions::Consistent => format::DEFAULTS_CONSISTENT,
+            DefaultReductions::Accepting => format::DEFAULTS_ACCEPTING,
+        },
+        token_count: grammar.token_count() as u32,
+        symbol_count: grammar.symbol_count() as u32,
+        rule_count: grammar.rule_count() as u32,
+        ..Default::default()
+    };
+    let has_action = |rule: usize| code.actions.get(rule).is_some_and(Option::is_some);
+    Tables {
+        head,
+        cache: CacheSlots::new(format::BOGEN_DEFAULT_CACHE_LIMIT),
+        code_symbol: code_symbols(grammar),
+        rule_lhs: grammar.rule_ids().map(|rule| grammar.rule(rule).lhs.0).collect(),
+        rule_length: grammar.rule_ids().map(|rule| grammar.rule(rule).rhs.len() as u32).collect(),
+        rule_acts: grammar.rule_ids().map(|rule| has_action(rule.index()).into()).collect(),
+        token_sets: sets.bytes,
+        automaton: automaton.unwrap_or_default(),
+        items: items.unwrap_or_default(),
+    }
+}
+
+fn code_symbols(grammar: &Grammar) -> Vec<u32> {
+    let mut symbols = Vec::new();
+    for token in grammar.tokens() {
+        let Some(code) = grammar.symbol(token).code.map(|code| code as usize) else { continue };
+        symbols.resize(symbols.len().max(code + 1), SymbolId::UNDEFINED.0);
+        symbols[code] = token.0;
+    }
+    symbols
+}
+
+impl Tables {
+    /// Whether any decision is left to the search at run time.
+    pub fn searches(&self) -> bool {
+        self.is_graph() || self.automaton.has_contests()
+    }
+
+    pub fn is_graph(&self) -> bool {
+        self.head.engine == format::ENGINE_GRAPH
+    }
+
+    /// The most tokens that a decision looks at. It is 1 whenever nothing is searched.
+    pub fn lookahead(&self) -> u32 {
+        self.head.lookahead
+    }
+
+    /// The tables as the runtime takes them. They have no names.
+    pub fn view(&self) -> format::Tables<'_> {
+        format::Tables {
+            cache: Some(&self.cache),
+            code_symbol: Array::new(&self.code_symbol),
+            rule_lhs: Array::new(&self.rule_lhs),
+            rule_length: Array::new(&self.rule_length),
+            rule_acts: Array::new(&self.rule_acts),
+            token_sets: Array::new(&self.token_sets),
+            automaton: self.automaton.view(),
+            items: self.items.view(),
+            ..self.head
+        }
+    }
+
+    /// Each array that only the runtime reads, under the name of its field in the format.
+    pub fn arrays(&self) -> Vec<(String, &[u32])> {
+        let own = named_arrays!(self: rule_lhs rule_length rule_acts token_sets;);
+        [own, self.automaton.arrays(), self.items.arrays()].concat()
+    }
+
+    /// Each plain number, likewise.
+    pub fn numbers(&self) -> [(&'static str, u32); 7] {
+        let head = &self.head;
+        [
+            ("version", head.version),
+            ("engine", head.engine),
+            ("lookahead", head.lookahead),
+            ("default_reductions", head.default_reductions),
+            ("token_count", head.token_count),
+            ("symbol_count", head.symbol_count),
+            ("rule_count", head.rule_count),
+        ]
+    }
+}

@@ -241,6 +241,7 @@ pub unsafe extern "C" fn bogen_machine_expects(
 }
 
 /// For generated code: writes Blum's graph as DOT. It needs the graph engine.
+#[cfg(not(bogen_no_stdio))]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bogen_machine_write_graph(
     machine: *mut MachineRoom,

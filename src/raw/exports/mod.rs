@@ -5,6 +5,8 @@
 
 // That contract stands once, above and in the header, rather than on each function.
 #![allow(clippy::missing_safety_doc)]
+// `bogen_no_stdio` is never set. It makes cbindgen put a condition around what needs `FILE`.
+#![allow(unexpected_cfgs)]
 
 mod machine;
 mod parser;
@@ -49,11 +51,10 @@ unsafe fn write_to(
         return Err(Error::BadArgument);
     }
     let succeeded = |is_good: bool| if is_good { Ok(()) } else { Err(Error::WriteFailed) };
-    // SAFETY: the stream is open, and the bytes are a slice.
     write(&mut |piece| {
-        succeeded(
-            unsafe { libc::fwrite(piece.as_ptr().cast(), 1, piece.len(), file) } == piece.len(),
-        )
+        // SAFETY: the stream is open, and the bytes are a slice.
+        let written = unsafe { libc::fwrite(piece.as_ptr().cast(), 1, piece.len(), file) };
+        succeeded(written == piece.len())
     })?;
     // SAFETY: the stream is open.
     succeeded(unsafe { libc::fflush(file) } == 0)

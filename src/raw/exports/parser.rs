@@ -240,6 +240,7 @@ pub unsafe extern "C" fn bogen_parser_expected(
 }
 
 /// Writes the tree as DOT, or before the end the forest of partial trees. It needs `BOGEN_WITH_TREE`.
+#[cfg(not(bogen_no_stdio))]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bogen_parser_write_tree(
     parser: *const ParserHandle,
@@ -252,6 +253,7 @@ pub unsafe extern "C" fn bogen_parser_write_tree(
 }
 
 /// Writes Blum's graph for the present stack as DOT. It needs the graph engine.
+#[cfg(not(bogen_no_stdio))]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bogen_parser_write_graph(
     parser: *mut ParserHandle,

@@ -56,6 +56,7 @@ pub extern "C" fn bogen_tree_drop(tree: Option<&mut Tree>, roots: usize) -> Stat
 }
 
 /// For generated code: writes the forest as DOT.
+#[cfg(not(bogen_no_stdio))]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bogen_tree_write(tree: Option<&Tree>, file: *mut FILE) -> Status {
     // SAFETY: by the contract.
