@@ -1,3 +1,68 @@
 //! Stage 5: C text.
+//!
+//! The fixed C is in `templates/`; `parser.c` there gives the order of a parser file and `yyparse.c` holds its
+//! loop. [`template`] fills the templates in from [`filling`], which draws on the other modules.
 
+mod clashes;
+mod code;
 pub mod data;
+mod filling;
+mod machine;
+mod names;
+mod signatures;
+mod symbols;
+mod template;
+mod text;
+
+use crate::grammar::Specification;
+use crate::tables::Tables;
+use filling::Contents;
+use machine::Machine;
+use text::CText;
+
+/// File names as the outputs are to spell them, after `--file-prefix-map`.
+#[derive(Clone, Debug, Default)]
+pub struct FileNames {
+    pub grammar: Vec<u8>,
+    pub parser: Vec<u8>,
+    /// The token header if one is written. For [`tables_header`], the tables header.
+    pub header: Option<Vec<u8>>,
+}
+
+/// The C file with `yyparse`.
+pub fn parser(specification: &Specification, tables: &Tables, files: &FileNames) -> Vec<u8> {
+    render("parser.c", &files.parser, specification, Some(tables), files)
+}
+
+/// The header with the token codes, the types of values and locations, and the prototypes.
+pub fn header(specification: &Specification, files: &FileNames) -> Vec<u8> {
+    render("header.h", files.header.as_deref().unwrap_or_default(), specification, None, files)
+}
+
+/// The header of `--tables`: token codes and constant data, with none of the user's code.
+pub fn tables_header(specification: &Specification, tables: &Tables, files: &FileNames) -> Vec<u8> {
+    render(
+        "tables.h",
+        files.header.as_deref().unwrap_or_default(),
+        specification,
+        Some(tables),
+        files,
+    )
+}
+
+fn render(
+    template: &str,
+    own_name: &[u8],
+    specification: &Specification,
+    tables: Option<&Tables>,
+    files: &FileNames,
+) -> Vec<u8> {
+    let mut out =
+        CText::new((!specification.settings.no_lines).then_some((&files.grammar, own_name)));
+    template::render(
+        template,
+        &Contents::new(specification, files, tables.map(Machine::new)),
+        &mut out,
+    );
+    out.into_bytes()
+}

@@ -1,0 +1,321 @@
+//! The flags, words and blocks that the templates name.
+
+use super::clashes::Clashes;
+use super::code::{self, Actions};
+use super::names::{Names, base_name, prefix_from_file};
+use super::signatures::Signature;
+use super::symbols::{self, Spelling, TokenConstant};
+use super::template::Filling;
+use super::text::{CText, comment_text, underscored};
+use super::{FileNames, Machine};
+use crate::grammar::{BISON_VERSION, ErrorMessages, Purity, PushPull, Specification, ValueType};
+
+/// All that goes into one output file.
+pub struct Contents<'a> {
+    specification: &'a Specification,
+    files: &'a FileNames,
+    /// Absent for the token header, which does not depend on the tables.
+    machine: Option<Machine<'a>>,
+    names: Names<'a>,
+    actions: Actions<'a>,
+    constants: Vec<TokenConstant>,
+    clashes: Clashes,
+}
+
+impl<'a> Contents<'a> {
+    pub fn new(
+        specification: &'a Specification,
+        files: &'a FileNames,
+        machine: Option<Machine<'a>>,
+    ) -> Self {
+        let names = Names::new(specification);
+        let constants = symbols::token_constants(&specification.grammar, &names);
+        let actions = Actions::new(specification, &names);
+        let clashes = Clashes::find(specification, &constants);
+        Self { specification, files, machine, names, actions, constants, clashes }
+    }
+
+    fn machine(&self) -> &Machine<'a> {
+        self.machine.as_ref().expect("only templates with tables ask about them")
+    }
+
+    fn header_name(&self) -> &[u8] {
+        self.files.header.as_deref().unwrap_or_default()
+    }
+
+    /// What the parser includes in place of repeating its header. Automake renames `y.tab.h` after the run, and
+    /// some file names cannot be written in an `#include`.
+    fn header_include(&self) -> Option<Vec<u8>> {
+        let path = self.files.header.as_deref()?;
+        let base = base_name(path);
+        let is_plain =
+            base.iter().all(|&byte| matches!(byte, b' '..=b'~') && !b"\"\\?'".contains(&byte));
+        let is_default = is_plain && base != b"y.tab.h" && !path.starts_with(b"/dev/");
+        match &self.specification.settings.header_include {
+            Some(chosen) => Some(chosen.clone()).filter(|chosen| !chosen.is_empty()),
+            None => is_default.then(|| [b"\"", base, b"\""].concat()),
+        }
+    }
+
+    fn tables_prefix(&self) -> String {
+        match &self.specification.settings.api_prefix {
+            Some(prefix) => format!("{}_", prefix.strip_suffix('_').unwrap_or(prefix)),
+            None => prefix_from_file(self.header_name()),
+        }
+    }
+
+    fn guard(&self, file: &[u8], ending: &str) -> String {
+        let parts = [b"YY_", self.names.external.as_bytes(), b"_", file, b"_", ending.as_bytes()];
+        underscored(&parts.concat()).to_ascii_uppercase()
+    }
+
+    /// Whether names are shown without their quotes, from an array other than `yytname`.
+    fn plain_names(&self) -> bool {
+        matches!(
+            self.specification.settings.error_messages,
+            ErrorMessages::Detailed | ErrorMessages::Custom
+        )
+    }
+
+    fn names_array(&self) -> &'static str {
+        if self.plain_names() { "yy_symbol_names" } else { "yytname" }
+    }
+
+    fn renames(&self, out: &mut CText) {
+        let Names { external, macros, .. } = &self.names;
+        if macros != "YY" {
+            writeln!(out, "#define YYSTYPE {macros}STYPE");
+            if self.flag("locations") {
+                writeln!(out, "#define YYLTYPE {macros}LTYPE");
+            }
+        }
+        let (pull, push, global) = (self.flag("pull"), self.flag("push"), !self.flag("pure"));
+        let endings = [
+            (&["lex", "error", "debug", "nerrs"][..], true),
+            (&["parse"], pull),
+            (&["push_parse", "pstate", "pstate_new", "pstate_delete"], push),
+            (&["pull_parse"], push && pull),
+            (&["lval", "char"], global),
+            (&["lloc"], global && self.flag("locations")),
+        ];
+        for (endings, _) in endings.into_iter().filter(|&(_, exists)| exists && *external != "yy") {
+            for ending in endings {
+                writeln!(out, "#define yy{ending} {external}{ending}");
+            }
+        }
+    }
+
+    fn union_members(&self, out: &mut CText) {
+        let Specification { grammar, code, .. } = self.specification;
+        if let ValueType::Union { bodies, .. } = &code.value_type {
+            return code::copy(bodies, out);
+        }
+        let mut is_empty = true;
+        for symbol in grammar.symbol_ids() {
+            if let Some(tag) = &grammar.symbol(symbol).tag {
+                writeln!(out, "  {tag} {};", self.names.member(symbol));
+                is_empty = false;
+            }
+        }
+        if is_empty {
+            out.push("  char yy_nothing;\n");
+        }
+    }
+
+    fn unused_parameters(&self, out: &mut CText) {
+        for parameter in &self.specification.code.parse_parameters {
+            writeln!(out, "  YY_USE ({});", parameter.name);
+        }
+    }
+
+    fn pushed_parameters(&self, out: &mut CText) {
+        let macros = &self.names.macros;
+        if self.flag("pure") {
+            write!(out, ", int yypushed_char, {macros}STYPE const *yypushed_val");
+            if self.flag("locations") {
+                write!(out, ", {macros}LTYPE *yypushed_loc");
+            }
+        }
+    }
+}
+
+impl Filling for Contents<'_> {
+    fn flag(&self, name: &str) -> bool {
+        let Specification { grammar, code, settings } = self.specification;
+        match name {
+            "api_prefix" => self.names.macros != "YY",
+            "renamed" => self.names.macros != "YY" || self.names.external != "yy",
+            "yacc" => settings.yacc,
+            "posix" => settings.posix,
+            "has_header" => self.files.header.is_some(),
+            "includes_header" => self.header_include().is_some(),
+
+            "pure" => settings.purity != Purity::Impure,
+            "pull" => settings.push_pull != PushPull::Push,
+            "push" => settings.push_pull != PushPull::Pull,
+            "locations" => settings.locations,
+            "location_type" => settings.location_type.is_some(),
+            "value_union" => {
+                matches!(code.value_type, ValueType::Union { .. } | ValueType::UnionOfTags)
+            }
+            "destructors" => code.destructors.iter().any(Option::is_some),
+
+            "simple_messages" => settings.error_messages == ErrorMessages::Simple,
+            "verbose_messages" => settings.error_messages == ErrorMessages::Verbose,
+            "custom_messages" => settings.error_messages == ErrorMessages::Custom,
+            "lac" => settings.lookahead_correction,
+            "token_table" => settings.token_table,
+            "translated_names" => {
+                self.plain_names() && !symbols::translated_symbols(grammar).is_empty()
+            }
+            "named_tokens" => !symbols::own_token_constants(grammar, &self.names).is_empty(),
+            "token_hides_drawing" => {
+                let switches = ["PARSE_TREE", "PARSE_TREE_PHASES", "PARSE_GRAPH"];
+                settings.yacc
+                    && self
+                        .constants
+                        .iter()
+                        .any(|constant| switches.contains(&constant.name.as_str()))
+            }
+
+            "graph_engine" => self.machine().is_graph,
+            "queue" => self.machine().lookahead > 1,
+            "workspace" => self.machine().searches || settings.lookahead_correction,
+            _ => panic!("unknown template flag {name}"),
+        }
+    }
+
+    fn word(&self, name: &str, out: &mut CText) {
+        let (specification, names) = (self.specification, &self.names);
+        let Specification { grammar, code, settings } = specification;
+        let if_locations = |text| if settings.locations { text } else { "" };
+        match name {
+            "yy" => out.push(names.external),
+            "api" => out.push(names.api),
+            "YY" => out.push(&names.macros),
+            "SYMBOL" => out.push(names.symbol_prefix),
+            "YYEMPTY" | "YYUNDEF" => out.push(names.special_token(&name[2..])),
+            "names" => out.push(self.names_array()),
+            "tables_prefix" => out.push(self.tables_prefix()),
+
+            "version" => out.push(env!("CARGO_PKG_VERSION")),
+            "bison_version" => out.push(BISON_VERSION),
+            "bison_number" => {
+                let parts = BISON_VERSION.split('.').filter_map(|part| part.parse::<u32>().ok());
+                write!(out, "{}", parts.fold(0, |number, part| 100 * number + part));
+            }
+            "grammar_file" => out.push(comment_text(base_name(&self.files.grammar))),
+            "header_guard" => out.push(self.guard(self.header_name(), "INCLUDED")),
+            "tables_guard" => {
+                out.push(self.guard(self.tables_prefix().as_bytes(), "TABLES_INCLUDED"))
+            }
+            "token_guard" => out.push(self.guard(base_name(&self.files.grammar), "TOKENS")),
+            "header_include" => out.push(self.header_include().unwrap_or_default()),
+
+            "union_name" => match &code.value_type {
+                ValueType::Union { name: Some(name), .. } => out.push(name),
+                _ => write!(out, "{}STYPE", names.macros),
+            },
+            "value_type" => match &code.value_type {
+                ValueType::Named(name) => out.push(name),
+                _ => out.push("int"),
+            },
+            "location_type" => out.push(settings.location_type.as_deref().unwrap_or_default()),
+
+            "parameters" => out.push(Signature::of_parse(specification).parameters.or_void()),
+            "more_parameters" => {
+                out.push(Signature::of_parse(specification).parameters.after_others())
+            }
+            "more_arguments" => {
+                out.push(Signature::of_parse(specification).arguments.after_others())
+            }
+            "lex_parameters" => {
+                out.push(Signature::of_lex(specification, names).parameters.or_void())
+            }
+            "lex_arguments" => out.push(Signature::of_lex(specification, names).arguments.whole()),
+            "error_parameters" => {
+                out.push(Signature::of_error(specification, names).parameters.before_others())
+            }
+            "error_arguments" => {
+                out.push(Signature::of_error(specification, names).arguments.before_others())
+            }
+            "pushed_parameters" => self.pushed_parameters(out),
+            "location_parameter" => out.push(if_locations(", YYLTYPE *yylocationp")),
+            "const_location_parameter" => out.push(if_locations(", YYLTYPE const *yylocationp")),
+
+            "push" | "pull" => write!(out, "{}", u8::from(self.flag(name))),
+            "trace" => write!(out, "{}", u8::from(settings.trace)),
+            "purity" => write!(out, "{}", settings.purity as u8),
+            "max_depth" => out.push(if settings.as_bison { "10000" } else { "10000000" }),
+            "expects" => out.push(if settings.lookahead_correction { "admits" } else { "expects" }),
+            "queue_size" => write!(out, "{}", (self.machine().lookahead - 1).next_power_of_two()),
+            "token_count" => write!(out, "{}", grammar.token_count()),
+            "nonterminal_count" => write!(out, "{}", grammar.nonterminal_count()),
+            "rule_count" => write!(out, "{}", grammar.rule_count()),
+            "last_code" => write!(out, "{}", symbols::last_code(grammar)),
+            _ => panic!("unknown template word {name}"),
+        }
+    }
+
+    fn block(&self, name: &str, out: &mut CText) {
+        let (Specification { grammar, code, settings }, names) = (self.specification, &self.names);
+        match name {
+            "code_top" => code::copy(&code.top, out),
+            "code_requires" => code::copy(&code.requires, out),
+            "code_provides" => code::copy(&code.provides, out),
+            "code_unqualified" => code::copy(&code.unqualified, out),
+            "code_pre_printer" => code::copy(&code.pre_printer, out),
+            "code_post_printer" => code::copy(&code.post_printer, out),
+            "prologue_before_union" => code::copy(&code.prologue_before_union, out),
+            "prologue_after_union" => code::copy(&code.prologue_after_union, out),
+            "epilogue" => code::copy(&code.epilogue, out),
+            "initial_action" => self.actions.initial_action(out),
+            "action_cases" => self.actions.rule_cases(out),
+            "destructor_cases" => self.actions.symbol_cases(&code.destructors, names, out),
+            "printer_cases" => self.actions.symbol_cases(&code.printers, names, out),
+
+            "renames" => self.renames(out),
+            "union_members" => self.union_members(out),
+            "hide_names" => self.clashes.hide(out),
+            "restore_names" => self.clashes.restore(out),
+            "unused_parameters" => self.unused_parameters(out),
+            "unused_location_and_parameters" => {
+                out.push(if settings.locations { "  YY_USE (yylocationp);\n" } else { "" });
+                self.unused_parameters(out);
+            }
+
+            "token_enumerators" => symbols::token_enumerators(grammar, &self.constants, out),
+            "named_token_enumerators" => {
+                symbols::token_enumerators(
+                    grammar,
+                    &symbols::own_token_constants(grammar, names),
+                    out,
+                );
+            }
+            "token_macros" => {
+                self.constants.iter().for_each(|TokenConstant { name, code, .. }| {
+                    writeln!(out, "#define {name} {code}")
+                });
+            }
+            "symbol_enumerators" => symbols::symbol_enumerators(grammar, names, out),
+            "symbol_names" => symbols::symbol_names(
+                grammar,
+                if self.plain_names() { Spelling::Translated } else { Spelling::Quoted },
+                out,
+            ),
+            "translated_cases" => {
+                symbols::translated_symbols(grammar)
+                    .iter()
+                    .for_each(|&id| writeln!(out, "    case {}:", names.symbol(id)));
+            }
+            "yytranslate" => out.array("yytranslate", &symbols::translation(grammar)),
+            "rule_lengths" => symbols::rule_lengths(grammar, out),
+            "rule_left_sides" => symbols::rule_left_sides(grammar, out),
+            "rule_details" => symbols::rule_details(self.specification, out),
+
+            "private_tables" => self.machine().write_private(self.names_array(), out),
+            "public_tables" => self.machine().write_public(grammar, &self.tables_prefix(), out),
+            _ => panic!("unknown template block {name}"),
+        }
+    }
+}

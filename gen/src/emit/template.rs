@@ -1,0 +1,133 @@
+//! Fills in the C files under `templates/`.
+//!
+//! A template is C with `{{word}}` inside lines, and with lines of its own for these directives:
+//!
+//! | directive | meaning |
+//! |---|---|
+//! | `%if`, `%elif`, `%else`, `%end` | choose lines, by flags joined with `!`, `&&` and `\|\|` |
+//! | `%insert BLOCK` | whole lines that depend on the grammar |
+//! | `%include FILE` | another template |
+//!
+//! Text from the grammar is never scanned for any of them.
+
+use super::text::CText;
+
+macro_rules! templates {
+    ($($name:literal)*) => { &[$(($name, include_str!(concat!("templates/", $name)))),*] };
+}
+
+const TEMPLATES: &[(&str, &str)] = templates! {
+    "finish.c" "guarded_interface.h" "header.h" "interface.h" "interruptions.c" "messages.c" "parser.c" "push.c"
+    "read_token.c" "recovery.c" "scan.c" "settings.c" "state.c" "symbols.c" "tables.c" "tables.h" "trace.c" "tree.c"
+    "yyparse.c"
+};
+
+/// What the names in a template stand for. An unknown name is a bug in the template, and panics.
+pub trait Filling {
+    fn flag(&self, name: &str) -> bool;
+    fn word(&self, name: &str, out: &mut CText);
+    fn block(&self, name: &str, out: &mut CText);
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Branch {
+    Taken,
+    /// No branch of this `%if` has been taken yet.
+    Sought,
+    Passed,
+}
+
+pub fn render(file: &str, filling: &impl Filling, out: &mut CText) {
+    let (_, template) =
+        TEMPLATES.iter().find(|(name, _)| *name == file).expect("the template is listed");
+    render_text(template, filling, out);
+}
+
+fn render_text(template: &str, filling: &impl Filling, out: &mut CText) {
+    let choose = |condition| if holds(condition, filling) { Branch::Taken } else { Branch::Sought };
+    let mut branches = Vec::new();
+    for line in template.lines() {
+        let active = branches.last().is_none_or(|&branch| branch == Branch::Taken);
+        let Some(directive) = line.strip_prefix('%') else {
+            if active {
+                render_line(line, filling, out);
+            }
+            continue;
+        };
+        match directive.split_once(' ').unwrap_or((directive, "")) {
+            ("if", condition) => {
+                branches.push(if active { choose(condition) } else { Branch::Passed })
+            }
+            (keyword @ ("elif" | "else"), condition) => {
+                let branch = branches.last_mut().expect("an %if is open");
+                *branch = match (*branch, keyword) {
+                    (Branch::Sought, "elif") => choose(condition),
+                    (Branch::Sought, _) => Branch::Taken,
+                    _ => Branch::Passed,
+                };
+            }
+            ("end", _) => drop(branches.pop().expect("an %if is open")),
+            ("insert", name) if active => filling.block(name, out),
+            ("include", file) if active => render(file, filling, out),
+            ("insert" | "include", _) => {}
+            _ => panic!("unknown template directive: {line}"),
+        }
+    }
+    assert!(branches.is_empty(), "an %if has no %end");
+}
+
+fn holds(condition: &str, filling: &impl Filling) -> bool {
+    let term = |term: &str| {
+        term.strip_prefix('!').map_or_else(|| filling.flag(term), |name| !filling.flag(name))
+    };
+    condition.split(" || ").any(|alternative| alternative.split(" && ").all(term))
+}
+
+fn render_line(mut line: &str, filling: &impl Filling, out: &mut CText) {
+    while let Some((before, after)) = line.split_once("{{") {
+        let (name, rest) = after.split_once("}}").expect("{{ has its }}");
+        out.push(before);
+        filling.word(name, out);
+        line = rest;
+    }
+    out.push(line);
+    out.push("\n");
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Echo;
+
+    impl Filling for Echo {
+        fn flag(&self, name: &str) -> bool {
+            name == "yes"
+        }
+
+        fn word(&self, name: &str, out: &mut CText) {
+            write!(out, "{{{{{name}!}}}}");
+        }
+
+        fn block(&self, name: &str, out: &mut CText) {
+            writeln!(out, "%{name}");
+        }
+    }
+
+    fn rendered(template: &str) -> String {
+        let mut out = CText::new(None);
+        render_text(template, &Echo, &mut out);
+        String::from_utf8(out.into_bytes()).unwrap()
+    }
+
+    #[test]
+    fn one_branch_is_taken() {
+        let template = "%if no\n%if yes\na\n%else\nb\n%end\n%elif no || yes && !no\nc\n%elif yes\nd\n%else\ne\n%end\nf";
+        assert_eq!(rendered(template), "c\nf\n");
+    }
+
+    #[test]
+    fn what_is_filled_in_is_not_scanned_again() {
+        assert_eq!(rendered("x{{a}}y{{b}}\n%insert end"), "x{{a!}}y{{b!}}\n%end\n");
+    }
+}

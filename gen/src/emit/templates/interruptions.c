@@ -1,0 +1,113 @@
+yy_interrupted:
+  switch (yy_step.yy_event & BOGEN_STEP_MASK)
+    {
+    case BOGEN_STEP_ACCEPT:
+      YY_TREE_DROP (); /* the end of the input is no part of the tree */
+      YYACCEPT;
+
+    case BOGEN_STEP_STACK_FULL:
+#ifdef yyoverflow
+      {
+        YYPTRDIFF_T yy_size = YY_CAST (YYPTRDIFF_T, yyps->yy_capacity);
+        yyoverflow (YY_ ("memory exhausted"),
+                    &yyps->yy_entries, yy_size * YY_CAST (YYPTRDIFF_T, sizeof (bogen_entry)),
+                    &yyps->yy_values, yy_size * YY_CAST (YYPTRDIFF_T, sizeof (YYSTYPE)),
+%if locations
+                    &yyps->yy_locations, yy_size * YY_CAST (YYPTRDIFF_T, sizeof (YYLTYPE)),
+%end
+                    &yy_size);
+        if (YY_CAST (uint32_t, yy_size) <= yyps->yy_capacity)
+          YYABORT;
+        yyps->yy_capacity = YY_CAST (uint32_t, yy_size);
+      }
+#else
+      {
+        uint32_t yy_capacity = yy_next_capacity (yyps->yy_capacity, YYMAXDEPTH);
+        size_t yy_bytes = (YY_CAST (size_t, yy_capacity) + 1) * YY_ENTRY_BYTES;
+        if (!yy_capacity)
+          YYNOMEM;
+%if !push
+# if defined YYSTACK_USE_ALLOCA && YYSTACK_USE_ALLOCA && defined __GNUC__
+        if (yy_capacity <= 12800) /* the C stack could not hold YYMAXDEPTH entries */
+          yy_move_stacks (yyps, __builtin_alloca (yy_bytes), yy_capacity);
+        else
+# endif
+%end
+          {
+            void *yy_block = YYMALLOC (yy_bytes);
+            if (!yy_block)
+              YYNOMEM;
+            yy_move_stacks (yyps, yy_block, yy_capacity);
+            if (yyps->yy_block)
+              YYFREE (yyps->yy_block);
+            yyps->yy_block = yy_block;
+          }
+      }
+#endif
+      bogen_machine_move_stack (&yyps->yy_machine, yyps->yy_entries, yyps->yy_capacity);
+      YYDPRINTF ((stderr, "Stack size increased to %ld\n", YY_CAST (long, yyps->yy_capacity)));
+      goto yy_run;
+
+%if workspace
+    case BOGEN_STEP_NEED_MEMORY:
+      YY_SUPPLY (YYNOMEM);
+      goto yy_run;
+
+%end
+%if queue
+    case BOGEN_STEP_PEEK:
+      /* The scanner finds yylval and yylloc as it left them, since it may count on from there.  */
+      YY_PUT_ASIDE (yyps->yy_current);
+      if (yyps->yy_queue_length)
+        YY_BRING_BACK (YY_QUEUED (yyps->yy_queue_length - 1));
+%if push
+    yy_read_further:
+%end
+        {
+          yychar = {{YYEMPTY}};
+%include scan.c
+        }
+      if (yychar <= 0)
+        yychar = 0;
+      YY_PUT_ASIDE (YY_QUEUED (yyps->yy_queue_length));
+      yyps->yy_queue_length++;
+      yy_token = YY_CAST (uint32_t, YYTRANSLATE (yychar));
+      YY_SYMBOL_PRINT ("Further token is", YY_CAST (yysymbol_kind_t, yy_token), &yylval, &yylloc);
+      bogen_machine_enqueue (&yyps->yy_machine, yy_token == {{SYMBOL}}YYerror ? YY_CAST (uint32_t, {{SYMBOL}}YYUNDEF) : yy_token);
+      YY_BRING_BACK (yyps->yy_current);
+      yy_token_code = yychar;
+      yy_token = YY_CAST (uint32_t, YYTRANSLATE (yy_token_code));
+      goto yy_run;
+
+%end
+    default:
+      goto yy_syntax_error;
+    }
+
+  /* The labels that only the grammar's code may jump to count as used.  */
+  YY_USE (yyvsp);
+%insert unused_parameters
+  if (yy_reducing)
+    YYERROR;
+  goto yy_backed_up;
+
+/* Takes back the entry of a reduction whose action did not finish.  */
+#define YY_ABANDON_RULE() \
+  do \
+    { \
+      if (yy_reducing) \
+        { \
+          YY_POP (); \
+          yy_reducing = 0; \
+        } \
+    } \
+  while (0)
+#define YY_POP() (YY_TREE_DROP (), yy_step.yy_row = BOGEN_ROW_ON_STACK, yy_step.yy_depth--)
+#define YY_DISCARD_TOP(Title) \
+  YY_DISCARD (Title, YY_SYMBOL_AT (yy_step.yy_row, yy_step.yy_depth), &yyps->yy_values[yy_step.yy_depth], \
+              &yyps->yy_locations[yy_step.yy_depth])
+
+yy_backed_up:
+  YY_ABANDON_RULE ();
+  yy_token = BOGEN_NO_TOKEN;
+  goto yy_run;

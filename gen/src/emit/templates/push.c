@@ -1,0 +1,104 @@
+%if !pure
+/* The token lives in global variables, so there can be only one parser at a time.  */
+static int yy_parser_exists;
+
+%end
+yypstate *
+yypstate_new (void)
+{
+  yypstate *yyps;
+%if !pure
+  if (yy_parser_exists)
+    return YY_NULLPTR;
+%end
+  yyps = YY_CAST (yypstate *, YYMALLOC (sizeof *yyps));
+  if (!yyps)
+    return YY_NULLPTR;
+%if pure
+  yyps->yynerrs = 0;
+%else
+  yy_parser_exists = 1;
+  yynerrs = 0;
+%end
+  yyps->yy_begun = 0;
+  yyps->yy_step = yy_parser_open (yyps);
+  return yyps;
+}
+
+void
+yypstate_delete (yypstate *yyps)
+{
+  if (!yyps)
+    return;
+  if (yyps->yy_step.yy_event != BOGEN_STEP_REFUSED)
+    YY_CLOSE_PARSER ();
+  YYFREE (yyps);
+%if !pure
+  yy_parser_exists = 0;
+%end
+}
+
+YY_ATTRIBUTE_UNUSED static int
+yypstate_expected_tokens (yypstate *yyps, yysymbol_kind_t yy_list[], int yy_room)
+{
+  if (yyps->yy_step.yy_event == BOGEN_STEP_REFUSED)
+    return YYENOMEM;
+  return yy_list_expected (yyps, yyps->yy_step, yy_list, yy_room);
+}
+%if pull
+
+int
+yypull_parse (yypstate *yyps{{more_parameters}})
+{
+%if pure
+  static YYSTYPE yy_first_value;
+  YYSTYPE yylval = yy_first_value;
+%if locations
+  static YYLTYPE yy_first_location YY_FIRST_LOCATION;
+  YYLTYPE yylloc = yy_first_location;
+%end
+%end
+  int yy_status = YYPUSH_MORE;
+  while (yy_status == YYPUSH_MORE)
+    {
+%if pure
+      int yychar = yylex ({{lex_arguments}});
+%if locations
+      yy_status = yypush_parse (yyps, yychar, &yylval, &yylloc{{more_arguments}});
+%else
+      yy_status = yypush_parse (yyps, yychar, &yylval{{more_arguments}});
+%end
+%else
+      yychar = yylex ({{lex_arguments}});
+      yy_status = yypush_parse (yyps{{more_arguments}});
+%end
+    }
+  return yy_status;
+}
+
+int
+yyparse ({{parameters}})
+{
+  yypstate *yyps = yypstate_new ();
+  int yyresult;
+  if (yyps)
+    {
+      yyresult = yypull_parse (yyps{{more_arguments}});
+      yypstate_delete (yyps);
+      return yyresult;
+    }
+%if pure
+  {
+%if locations
+    static YYLTYPE yylloc YY_FIRST_LOCATION;
+    YY_USE (yylloc);
+%end
+    yyerror ({{error_arguments}}YY_ ("memory exhausted"));
+  }
+%else
+  if (!yy_parser_exists)
+    yyerror ({{error_arguments}}YY_ ("memory exhausted"));
+%end
+  return 2;
+}
+%end

@@ -1,0 +1,36 @@
+%if queue
+      if (yychar == {{YYEMPTY}} && yyps->yy_queue_length)
+        YY_DEQUEUE ();
+%end
+      if (yychar == {{YYEMPTY}})
+        {
+%include scan.c
+        }
+      if (YY_RARELY (yychar <= 0))
+        yychar = 0;
+      yy_token_code = yychar;
+      yy_token = YY_CAST (uint32_t, YYTRANSLATE (yy_token_code));
+      if (YY_RARELY (yy_token == {{SYMBOL}}YYerror))
+        {
+          /* The scanner has reported an error itself, and only asks for recovery.  */
+          yychar = {{YYUNDEF}};
+%if locations
+          yyerror_range[1] = yylloc;
+%end
+          goto yy_recover;
+        }
+      if (yy_token == {{SYMBOL}}YYEOF)
+        { YYDPRINTF ((stderr, "Now at end of input.\n")); }
+      else
+        { YY_SYMBOL_PRINT ("Next token is", YY_CAST (yysymbol_kind_t, yy_token), &yylval, &yylloc); }
+%if lac
+      {
+        /* Lookahead correction: run no action on account of a token that will not be shifted.  */
+        uint32_t yy_answer;
+        while ((yy_answer = bogen_machine_admits (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth, yy_token))
+               == BOGEN_ANSWER_NEED_MEMORY)
+          YY_SUPPLY (YYNOMEM);
+        if (YY_RARELY (yy_answer == BOGEN_ANSWER_NO))
+          goto yy_syntax_error;
+      }
+%end

@@ -1,0 +1,57 @@
+/* ---- Symbols and rules ---- */
+
+#define YYNTOKENS {{token_count}}
+#define YYNNTS {{nonterminal_count}}
+#define YYNRULES {{rule_count}}
+#define YYMAXUTOK {{last_code}}
+
+/* The symbol of each token code.  */
+%insert yytranslate
+#define YYTRANSLATE(Code) \
+  (YY_CAST (unsigned, Code) <= YYMAXUTOK ? YY_CAST (yysymbol_kind_t, yytranslate[Code]) : {{SYMBOL}}YYUNDEF)
+
+%if simple_messages && !token_table
+#if YY_WATCHED
+%end
+%if translated_names
+#ifndef N_
+# define N_(Text) Text
+#endif
+%end
+YY_ATTRIBUTE_UNUSED static const char *const {{names}}[] =
+{
+%insert symbol_names
+  YY_NULLPTR
+};
+
+YY_ATTRIBUTE_UNUSED static const char *
+yysymbol_name (yysymbol_kind_t yy_symbol)
+{
+%if translated_names
+  switch (YY_CAST (int, yy_symbol))
+    {
+%insert translated_cases
+      return _({{names}}[yy_symbol]);
+    default:
+      break;
+    }
+%end
+  return {{names}}[yy_symbol];
+}
+%if simple_messages && !token_table
+#endif
+%end
+
+%if !locations
+#if {{YY}}DEBUG || YY_DRAWS_TREE
+%end
+%insert rule_lengths
+%if !locations
+#endif
+%end
+#if {{YY}}DEBUG || YY_DRAWS_TREE
+%insert rule_left_sides
+#endif
+#if {{YY}}DEBUG
+%insert rule_details
+#endif

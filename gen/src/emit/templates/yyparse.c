@@ -1,0 +1,193 @@
+/* ---- The parser ----
+
+   The runtime's machine makes every parsing decision, and returns when it needs a token or an action
+   is due. It never calls back, so the scanner and the actions may longjmp or parse again.  */
+
+int
+%if push
+yypush_parse (yypstate *yyps{{pushed_parameters}}{{more_parameters}})
+%else
+yyparse ({{parameters}})
+%end
+{
+%if !push
+  yy_parser_t yy_parser, *const yyps = &yy_parser;
+%elif !pure
+  const int yypushed_char = yychar;
+  const YYSTYPE yy_pushed_value = yylval, *const yypushed_val = &yy_pushed_value;
+%if locations
+  YYLTYPE yy_pushed_location = yylloc, *const yypushed_loc = &yy_pushed_location;
+%end
+%end
+%if push
+  int yy_pushed_is_read = 0;
+%end
+%if pure
+  int yychar = {{YYEMPTY}};
+  static YYSTYPE yy_first_value;
+  YYSTYPE yylval = yy_first_value;
+%if locations
+  static YYLTYPE yy_first_location YY_FIRST_LOCATION;
+  YYLTYPE yylloc = yy_first_location;
+%end
+  int yynerrs = 0;
+%end
+  yy_step_t yy_step;                  /* the machine's last answer */
+  uint32_t yy_token = BOGEN_NO_TOKEN; /* the symbol that it is given ...  */
+  int yy_token_code = {{YYEMPTY}};    /* ... and the yychar from which that came */
+  int yyerrstatus = 0;                /* tokens to shift until errors are reported again */
+  uint32_t yy_reducing = 0;           /* 1 in an action, when the top entry has no value yet */
+  uint32_t yy_rule;
+  int yyresult;
+  YYSTYPE yyval;                      /* $$ */
+  YYSTYPE *yy_first;                  /* $1, where $$ will go */
+  YYSTYPE *yyvsp = YY_NULLPTR;        /* the last symbol before the action */
+%if locations
+  YYLTYPE yyloc;                      /* @$ */
+  YYLTYPE *yylsp;
+  YYLTYPE yyerror_range[3];           /* 1 and 2: the first and last things that `error` stands for */
+  int yylen;
+%end
+%if !simple_messages && !custom_messages
+  char yy_short_text[256];
+%end
+#if YY_DRAWS_TREE || YY_DRAWS_GRAPH
+  bogen_status yy_drawing;
+#endif
+
+%if push
+  yy_step = yyps->yy_step;
+  if (yyps->yy_begun)
+    {
+      yyerrstatus = yyps->yyerrstatus;
+%if pure
+      yynerrs = yyps->yynerrs;
+%end
+%if queue
+      if (yy_step.yy_event == BOGEN_STEP_PEEK)
+        goto yy_read_further;
+%end
+      yychar = {{YYEMPTY}};
+      goto yy_next;
+    }
+  yyps->yy_begun = 1;
+  yynerrs = 0;
+%else
+  yy_step = yy_parser_open (yyps);
+%end
+  yychar = {{YYEMPTY}};
+  if (YY_RARELY (yy_step.yy_event == BOGEN_STEP_REFUSED))
+    {
+      yyerror ({{error_arguments}}"this libbogenfix cannot run the parser: it does not know the format of its tables");
+%if push
+      yyps->yy_begun = 0;
+%end
+      return 2;
+    }
+  YYDPRINTF ((stderr, "Starting parse\n"));
+#if YY_DRAWS_TREE
+  yyps->yy_tree = bogen_tree_new ();
+  if (!yyps->yy_tree)
+    YYNOMEM;
+#endif
+%if locations && push && pure
+  if (!yypushed_loc)
+    yypushed_loc = &yylloc;
+%end
+%insert initial_action
+%if locations && push
+  yyps->yy_locations[0] = *yypushed_loc;
+%elif locations
+  yyps->yy_locations[0] = yylloc;
+%end
+  YY_TRACE (yy_print_new_state (yyps, yy_step));
+
+yy_next:
+  if ((yy_step.yy_event & BOGEN_STEP_WANTS_TOKEN) && yy_token == BOGEN_NO_TOKEN)
+    {
+%include read_token.c
+    }
+
+yy_run:
+#if YY_WATCHED
+# if YY_DRAWS_TREE || YY_DRAWS_GRAPH
+  if (1)
+# else
+  if (YY_RARELY (yydebug))
+# endif
+    yy_step = yy_step_of (bogen_machine_trace (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth, yy_token));
+  else
+#endif
+    yy_step = yy_step_of (bogen_machine_run (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth, yy_token));
+
+  if (yy_step.yy_shifted)
+    {
+      YY_SYMBOL_PRINT ("Shifting", YY_CAST (yysymbol_kind_t, yy_token), &yylval, &yylloc);
+      yyps->yy_values[yy_step.yy_shifted] = yylval;
+%if locations
+      yyps->yy_locations[yy_step.yy_shifted] = yylloc;
+%end
+      yychar = yy_token_code = {{YYEMPTY}};
+      yy_token = BOGEN_NO_TOKEN;
+      if (YY_RARELY (yyerrstatus))
+        yyerrstatus--;
+%if queue
+      if (yyps->yy_queue_length)
+        YY_DEQUEUE ();
+%end
+      YY_TRACE (yy_print_new_state (yyps, yy_step));
+      YY_DRAW (yy_draw_shift (yyps, yy_step));
+    }
+
+  yy_rule = yy_step.yy_event & BOGEN_STEP_MASK;
+  if (yy_rule < BOGEN_STEP_RULE)
+    {
+      if (YY_RARELY (yy_rule != BOGEN_STEP_CONTINUE))
+        goto yy_interrupted;
+      goto yy_next;
+    }
+
+  /* A reduction. The machine has already replaced the right-hand side with the left.  */
+  yy_rule -= BOGEN_STEP_RULE;
+  yy_first = yyps->yy_values + yy_step.yy_depth;
+  yyval = *yy_first;
+%if locations
+  yylen = YY_CAST (int, yy_rule_length[yy_rule]);
+  yylsp = yyps->yy_locations + yy_step.yy_depth - 1 + yylen;
+  YYLLOC_DEFAULT (yyloc, (yylsp - yylen), yylen);
+  yyerror_range[1] = yyloc;
+%end
+  YY_TRACE (yy_print_reduction (yyps, yy_rule, yy_step.yy_depth{{more_arguments}}));
+  yy_reducing = 1;
+#if YY_DRAWS_TREE
+  yy_drawing = bogen_tree_branch (yyps->yy_tree, yysymbol_name (YY_CAST (yysymbol_kind_t, yy_rule_left[yy_rule])),
+                                  yy_rule_length[yy_rule]);
+#endif
+  switch (yy_rule)
+    {
+%insert action_cases
+    default:
+      break;
+    }
+  yy_reducing = 0;
+  *yy_first = yyval;
+%if locations
+  yyps->yy_locations[yy_step.yy_depth] = yyloc;
+%end
+  YY_SYMBOL_PRINT ("-> $$ =", YY_CAST (yysymbol_kind_t, yy_rule_left[yy_rule]), &yyval, &yyloc);
+  YY_TRACE (yy_print_new_state (yyps, yy_step); yy_token = BOGEN_NO_TOKEN);
+#if YY_DRAWS_TREE
+  if (yy_drawing != BOGEN_OK)
+    goto yy_drawing_failed;
+#endif
+  /* If the action has changed yychar, it is looked at again when the machine next wants a token.  */
+  if (YY_RARELY (yychar != yy_token_code))
+    yy_token = BOGEN_NO_TOKEN;
+  goto yy_next;
+
+%include interruptions.c
+
+%include recovery.c
+
+%include finish.c
+}
