@@ -1,6 +1,6 @@
 //! The flags, words and blocks that the templates name.
 
-use super::clashes::Clashes;
+use super::clashes::{self, Clashes};
 use super::code::{self, Actions};
 use super::names::{Names, base_name, prefix_from_file};
 use super::signatures::Signature;
@@ -178,6 +178,7 @@ impl Filling for Contents<'_> {
                         .any(|constant| switches.contains(&constant.name.as_str()))
             }
 
+            "epilogue_uses_runtime" => clashes::epilogue_uses_runtime(self.specification),
             "graph_engine" => self.machine().is_graph,
             "queue" => self.machine().lookahead > 1,
             "workspace" => self.machine().searches || settings.lookahead_correction,

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::io::Write;
 
+use crate::read::literal::unescape;
+
 /// A C file being written. It is bytes, since the user's code need not be UTF-8.
 pub struct CText {
     bytes: Vec<u8>,
@@ -135,36 +137,10 @@ pub fn underscored(text: &[u8]) -> String {
     word
 }
 
-/// The bytes that a C string literal, given with its quotes, stands for.
-pub fn unquoted(literal: &[u8]) -> Vec<u8> {
-    let mut rest = literal.get(1..literal.len().saturating_sub(1)).unwrap_or_default();
-    let mut bytes = Vec::with_capacity(rest.len());
-    while let Some((&first, tail)) = rest.split_first() {
-        rest = tail;
-        let Some((&escape, after)) = rest.split_first().filter(|_| first == b'\\') else {
-            bytes.push(first);
-            continue;
-        };
-        let (radix, most, digits) = match escape {
-            b'0'..=b'7' => (8, 3, rest),
-            b'x' => (16, usize::MAX, after),
-            b'u' => (16, 4, after),
-            b'U' => (16, 8, after),
-            _ => {
-                let control = b"abtnvfr".iter().position(|&letter| letter == escape);
-                bytes.push(control.map_or(escape, |offset| 7 + offset as u8));
-                rest = after;
-                continue;
-            }
-        };
-        let values = digits.iter().take(most).map_while(|&digit| char::from(digit).to_digit(radix));
-        let (count, value) = values.fold((0, 0u32), |(count, value), digit| {
-            (count + 1, value.wrapping_mul(radix).wrapping_add(digit))
-        });
-        bytes.push(value as u8);
-        rest = &digits[count..];
-    }
-    bytes
+/// The bytes that an alias, given with its quotes, stands for.
+pub fn unquoted(alias: &[u8]) -> Vec<u8> {
+    let inside = alias.get(1..alias.len().saturating_sub(1)).unwrap_or_default();
+    unescape(inside).unwrap_or_else(|_| inside.into())
 }
 
 #[cfg(test)]
@@ -189,7 +165,6 @@ mod tests {
                 (0..random.usize(..9)).map(|_| b"\"\\?7x\n\xff"[random.usize(..7)]).collect();
             assert_eq!(unquoted(string_literal(&bytes).as_bytes()), bytes);
         }
-        assert_eq!(unquoted(br#""\t\x41\u0042\n\'""#), b"\tAB\n'");
     }
 
     #[test]

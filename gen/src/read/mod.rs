@@ -7,7 +7,7 @@ mod c_code;
 mod declarations;
 mod decode;
 mod directive;
-mod literal;
+pub(crate) mod literal;
 mod parser;
 mod rules;
 mod scanner;

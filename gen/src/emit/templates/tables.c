@@ -1,5 +1,11 @@
 /* ---- The runtime and its tables ---- */
 
+%if !epilogue_uses_runtime
+/* A grammar that has not included <stdio.h> may have its own uses for names like FILE and EOF.  */
+#if ! YY_WATCHED && ! defined FOPEN_MAX && ! defined BOGEN_NO_STDIO
+# define BOGEN_NO_STDIO
+#endif
+%end
 %insert hide_names
 #include <bogenfix.h>
 

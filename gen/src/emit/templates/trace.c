@@ -1,6 +1,7 @@
 /* ---- Traces, while yydebug is set ---- */
 
 #if {{YY}}DEBUG
+# include <stdio.h>
 # ifndef YYFPRINTF
 #  define YYFPRINTF fprintf
 # endif
