@@ -20,8 +20,9 @@ pub fn load(text: &str) -> Result<Specification, String> {
 /// Like [`load`], but for a file, and it prints the errors and warnings on standard error.
 pub fn load_file(path: &Path) -> Option<Specification> {
     let mut diagnostics = Diagnostics::default();
-    let bytes =
-        read_file(path).map_err(|message| print_error(&format!("bogenlr: {message}\n"))).ok()?;
+    let bytes = read_file(path)
+        .map_err(|message| print_error(&format!("bogenlr: error: {message}\n")))
+        .ok()?;
     let (source, specification) =
         load_bytes(&shown(path), bytes, &Presets::default(), &mut diagnostics);
     print_error(

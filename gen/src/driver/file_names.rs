@@ -1,0 +1,123 @@
+//! Which files a run writes, under the names that Bison would choose.
+
+use std::ffi::OsString;
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
+use std::path::{Path, PathBuf};
+
+use super::options::{Options, Wish};
+use crate::grammar::{OutputDirectives, Settings};
+use crate::report::ReportParts;
+
+/// `None` for a file that is not written.
+#[derive(Debug, Default)]
+pub struct Plan {
+    pub parser: Option<PathBuf>,
+    pub header: Option<PathBuf>,
+    pub tables: Option<PathBuf>,
+    pub report: Option<PathBuf>,
+    pub report_parts: ReportParts,
+    pub graph: Option<PathBuf>,
+    #[expect(dead_code)]
+    pub html: Option<PathBuf>,
+}
+
+/// A path cut so that the three pieces make it up again.
+struct Pieces<'a> {
+    folder: &'a [u8],
+    stem: &'a [u8],
+    /// With its dot.
+    extension: &'a [u8],
+}
+
+impl<'a> Pieces<'a> {
+    fn of(path: &'a [u8]) -> Self {
+        let (folder, name) =
+            path.split_at(memchr::memrchr(b'/', path).map_or(0, |slash| slash + 1));
+        let (stem, extension) = name.split_at(memchr::memrchr(b'.', name).unwrap_or(name.len()));
+        Self { folder, stem, extension }
+    }
+}
+
+/// Replaces one letter by another in an extension, in both cases: `.yy` gives `.cc`.
+fn with_letter(extension: &[u8], old: u8, new: u8) -> Vec<u8> {
+    let replace = |&byte: &u8| match byte {
+        _ if byte == old => new,
+        _ if byte == old.to_ascii_uppercase() => new.to_ascii_uppercase(),
+        _ => byte,
+    };
+    extension.iter().map(replace).collect()
+}
+
+fn default_parser_name(grammar: &Pieces, prefix: Option<&[u8]>, yacc: bool) -> Vec<u8> {
+    let stem = prefix.unwrap_or(if yacc { b"y" } else { grammar.stem });
+    let extension = if yacc || grammar.extension.is_empty() { b".y" } else { grammar.extension };
+    [stem, b".tab", &with_letter(extension, b'y', b'c')].concat()
+}
+
+fn bytes(name: &Option<OsString>) -> Option<&[u8]> {
+    name.as_deref().map(OsStrExt::as_bytes)
+}
+
+fn path(pieces: &[&[u8]]) -> PathBuf {
+    OsString::from_vec(pieces.concat()).into()
+}
+
+impl Plan {
+    pub fn new(options: &Options, settings: &Settings) -> Self {
+        if options.syntax_only {
+            return Self::default();
+        }
+        let writes_parser = options.tables.is_none() || options.parser.is_some();
+        let directives =
+            if writes_parser { &settings.outputs } else { &OutputDirectives::default() };
+
+        let grammar = Pieces::of(options.grammar.as_os_str().as_bytes());
+        let prefix = directives.file_prefix.as_deref().or(bytes(&options.file_prefix));
+        let parser_name = match directives.parser.as_deref().or(bytes(&options.parser)) {
+            Some(name) => name.to_vec(),
+            None => default_parser_name(&grammar, prefix, settings.yacc),
+        };
+        let Pieces { folder, stem, extension } = Pieces::of(&parser_name);
+        let sibling = |extension: &[u8]| {
+            path(&[folder, stem.strip_suffix(b".tab").unwrap_or(stem), extension])
+        };
+        let wished = |wish: &Wish, extension: &[u8]| {
+            wish.is_wanted
+                .then(|| wish.name.clone().map_or_else(|| sibling(extension), PathBuf::from))
+        };
+
+        let header = match directives.header_name.as_deref().or(bytes(&options.header.name)) {
+            Some(name) => path(&[name]),
+            None => match with_letter(extension, b'c', b'h') {
+                changed if changed != extension => path(&[folder, stem, &changed]),
+                _ => path(&[folder, stem, b".h"]),
+            },
+        };
+        let mut report_parts = options.report;
+        report_parts.states |= directives.verbose;
+        let report = match &options.report_file {
+            Some(name) => name.into(),
+            None if report_parts.sets => {
+                path(&[folder, grammar.stem, grammar.extension, b".output"])
+            }
+            None => sibling(b".output"),
+        };
+        Self {
+            parser: writes_parser.then(|| path(&[&parser_name])),
+            header: (options.header.is_wanted || directives.header).then_some(header),
+            tables: options.tables.clone().map(PathBuf::from),
+            report: (report_parts != ReportParts::default()).then_some(report),
+            report_parts,
+            graph: wished(&options.graph, b".gv"),
+            html: wished(&options.html, b".html"),
+        }
+    }
+}
+
+/// A path as generated code spells it. The first `--file-prefix-map` that fits applies.
+pub fn mapped(options: &Options, path: &Path) -> Vec<u8> {
+    let path = path.as_os_str().as_bytes();
+    let replace =
+        |(old, new): &(Vec<u8>, Vec<u8>)| Some([new, path.strip_prefix(&old[..])?].concat());
+    options.prefix_map.iter().find_map(replace).unwrap_or_else(|| path.into())
+}

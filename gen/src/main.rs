@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    bogenlr::driver::main(std::env::args_os().collect())
+}
