@@ -6,11 +6,11 @@
 mod arguments;
 mod file_names;
 mod flags;
-mod loading;
+pub(crate) mod loading;
 mod options;
 mod pipeline;
 mod word_lists;
-mod writing;
+pub(crate) mod writing;
 
 pub use arguments::parse_arguments;
 pub use loading::{load, load_file};

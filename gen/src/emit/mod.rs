@@ -12,7 +12,7 @@ mod names;
 mod signatures;
 mod symbols;
 mod template;
-mod text;
+pub(crate) mod text;
 
 use crate::grammar::Specification;
 use crate::tables::Tables;

@@ -1,1 +1,105 @@
-//! The subcommands that try a grammar without any C.
+//! The subcommands that try a grammar without any C, and the page that `--html` writes.
+//!
+//! `classify`, `parse`, `show` and `descent` each have a module. The algorithms are in `methods`.
+
+mod classify;
+mod command_line;
+mod conflicts;
+mod descent;
+mod grid;
+mod html;
+mod methods;
+mod parse;
+mod show;
+mod symbols;
+mod template;
+
+pub use html::html;
+
+use crate::driver::loading::{load_file, print_error};
+use crate::grammar::Specification;
+use command_line::{CommandLine, Flag};
+use methods::Verdict;
+use std::ffi::{OsStr, OsString};
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+/// Why something could not be done, as a sentence for the user.
+type Failure = String;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Success = 0,
+    NotASentence = 1,
+    Trouble = 2,
+}
+
+impl Status {
+    fn of(verdict: &Verdict) -> Self {
+        if *verdict == Verdict::Accepted { Self::Success } else { Self::NotASentence }
+    }
+}
+
+struct Subcommand {
+    name: &'static str,
+    help: &'static str,
+    flags: &'static [Flag],
+    /// Those that must be given.
+    operands: &'static [&'static str],
+    optional_operands: usize,
+    run: fn(&CommandLine) -> Result<Status, Failure>,
+}
+
+const SUBCOMMANDS: [Subcommand; 4] =
+    [classify::SUBCOMMAND, parse::SUBCOMMAND, show::SUBCOMMAND, descent::SUBCOMMAND];
+
+/// Runs a subcommand, given the arguments after the program's name. `None` means that they are
+/// not one, but a command line of Bison's.
+pub fn run(arguments: &[OsString]) -> Option<ExitCode> {
+    let (name, rest) = arguments.split_first()?;
+    let subcommand = SUBCOMMANDS.iter().find(|subcommand| name == subcommand.name)?;
+    let line = CommandLine::read(rest, subcommand.flags);
+    // Bison takes one operand. If a file has the subcommand's name, only a second one rules it out.
+    let has_operand = line.as_ref().is_ok_and(|line| !line.operands.is_empty());
+    if !has_operand && std::fs::metadata(name).is_ok_and(|file| !file.is_dir()) {
+        return None;
+    }
+    let status = subcommand.start(line).unwrap_or_else(|failure| {
+        print_error(&format!("bogenlr {}: {failure}\n", subcommand.name));
+        Status::Trouble
+    });
+    Some(ExitCode::from(status as u8))
+}
+
+impl Subcommand {
+    fn start(&self, line: Result<CommandLine, Failure>) -> Result<Status, Failure> {
+        let misuse = |fault| format!("{fault}\nTry `bogenlr {} --help`.", self.name);
+        let line = line.map_err(misuse)?;
+        if line.has("help") {
+            return print(self.help).map(|()| Status::Success);
+        }
+        if let Some(missing) = self.operands.get(line.operands.len()) {
+            return Err(misuse(format!("the operand {missing} is missing")));
+        }
+        if let Some(extra) = line.operands.get(self.operands.len() + self.optional_operands) {
+            return Err(misuse(format!("`{}` is one operand too many", extra.display())));
+        }
+        (self.run)(&line)
+    }
+}
+
+fn load(path: &OsStr) -> Result<Specification, Failure> {
+    load_file(Path::new(path)).ok_or_else(|| "there is no grammar to work on".into())
+}
+
+/// A reader that has seen enough, such as `head`, is no failure.
+fn print(text: &str) -> Result<(), Failure> {
+    let mut output = std::io::stdout().lock();
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(format!("cannot write to standard output: {error}"))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,153 @@
+//! One self-contained page about a grammar: its classes, conflicts, syntax diagrams and sets.
+
+mod diagram;
+
+use super::classify::{DEFAULT_REACH, classify};
+use super::symbols::{own_nonterminals, own_rules, token_columns};
+use super::template;
+use crate::analyse::{Sets, TokenSet};
+use crate::grammar::{Grammar, Specification, SymbolId};
+use railroad::svg::encode_minimal as escape;
+use std::fmt::Write;
+
+/// A longer list is folded away until it is clicked.
+const LONGEST_OPEN_LIST: usize = 24;
+/// A longer one is cut off, so that the page does not grow as tokens times nonterminals.
+const LONGEST_LIST: usize = 1_000;
+
+pub fn html(specification: &Specification) -> String {
+    let grammar = &specification.grammar;
+    let page = Page { grammar, sets: Sets::new(grammar), users: users(grammar) };
+    let shown = || own_nonterminals(grammar).filter(|&symbol| !grammar.symbol(symbol).is_midrule);
+    let index: String = shown().map(|symbol| format!("<li>{}\n", page.mention(symbol))).collect();
+    let sections: String = shown().map(|symbol| page.section(symbol)).collect();
+    let mut classes = String::new();
+    for (class, answer) in classify(specification, DEFAULT_REACH) {
+        let (word, rest) = answer.split_at(answer.find(',').unwrap_or(answer.len()));
+        let (word, rest) = (escape(word), with_code(rest));
+        let _ = writeln!(classes, "<tr><th>{class}<td><b class=\"{word}\">{word}</b>{rest}");
+    }
+    template::fill(
+        include_str!("page.html"),
+        &[
+            ("start", &escape(grammar.name(grammar.start()))),
+            ("summary", &page.summary()),
+            ("index", &index),
+            ("classes", &classes),
+            ("conflicts", ""),
+            ("sections", &sections),
+        ],
+    )
+}
+
+/// A nonterminal's name has only letters, digits, `_`, `.` and `-`, and never begins with `-` as
+/// the page's own anchors do.
+fn anchor(grammar: &Grammar, nonterminal: SymbolId) -> &str {
+    grammar.name(nonterminal)
+}
+
+/// Escapes a message, and sets what it has in backquotes as code.
+fn with_code(message: &str) -> String {
+    if message.contains("'`'") || message.matches('`').count() % 2 == 1 {
+        return escape(message).into();
+    }
+    let parts = message.split('`').zip(["", "code"].into_iter().cycle());
+    let part = |(text, tag): (&str, &str)| match tag {
+        "" => escape(text).into_owned(),
+        _ => format!("<{tag}>{}</{tag}>", escape(text)),
+    };
+    parts.map(part).collect()
+}
+
+/// By symbol, the nonterminals in whose rules it stands.
+fn users(grammar: &Grammar) -> Vec<Vec<SymbolId>> {
+    let mut users = vec![Vec::new(); grammar.symbol_count()];
+    for rule in own_rules(grammar).map(|id| grammar.rule(id)) {
+        rule.rhs.iter().for_each(|symbol| users[symbol.index()].push(rule.lhs));
+    }
+    for list in &mut users {
+        list.sort_unstable();
+        list.dedup();
+    }
+    users
+}
+
+struct Page<'g> {
+    grammar: &'g Grammar,
+    sets: Sets,
+    users: Vec<Vec<SymbolId>>,
+}
+
+impl Page<'_> {
+    fn summary(&self) -> String {
+        let grammar = self.grammar;
+        let mut text = format!(
+            "Tokens in use: {}. Nonterminals: {}. Rules: {}. It starts at {}.",
+            token_columns(grammar).len() - 1,
+            grammar.nonterminal_count() - 1,
+            grammar.rule_count() - 1,
+            self.mention(grammar.start())
+        );
+        let dropped: Vec<&str> = grammar.dropped.nonterminals.iter().map(|it| &it.0[..]).collect();
+        if !dropped.is_empty() {
+            let _ =
+                write!(text, " Dropped as useless: <code>{}</code>.", escape(&dropped.join(" ")));
+        }
+        text
+    }
+
+    /// The symbol's name, as a link if it has a section.
+    fn mention(&self, symbol: SymbolId) -> String {
+        let name = escape(self.grammar.name(symbol));
+        if self.grammar.is_token(symbol) || name.starts_with(['$', '@']) {
+            return name.into();
+        }
+        format!("<a href=\"#{}\">{name}</a>", anchor(self.grammar, symbol))
+    }
+
+    fn mentions(&self, symbols: &[SymbolId]) -> String {
+        let shown = symbols.iter().take(LONGEST_LIST).map(|&symbol| self.mention(symbol));
+        let dots = (symbols.len() > LONGEST_LIST).then(|| "...".into());
+        shown.chain(dots).collect::<Vec<_>>().join(" ")
+    }
+
+    fn fact(&self, title: &str, symbols: &[SymbolId]) -> String {
+        let list = self.mentions(symbols);
+        match symbols.len() {
+            0 => String::new(),
+            1..=LONGEST_OPEN_LIST => format!("<dt>{title}<dd>{list}\n"),
+            count => format!(
+                "<dt>{title}<dd><details><summary>{count} symbols</summary>{list}</details>\n"
+            ),
+        }
+    }
+
+    fn section(&self, nonterminal: SymbolId) -> String {
+        let grammar = self.grammar;
+        let drawing = diagram::draw(grammar, nonterminal);
+        let tokens = |set: &TokenSet| set.iter().collect::<Vec<_>>();
+        let facts = [
+            self.fact("One of", &drawing.summed_up),
+            self.fact("FIRST", &tokens(self.sets.first(nonterminal))),
+            self.fact("FOLLOW", &tokens(self.sets.follow(nonterminal))),
+            self.fact("Used by", &self.users[nonterminal.index()]),
+        ];
+        let rules = grammar.alternatives(nonterminal);
+        let rule_lines = rules.iter().map(|&rule| escape(&grammar.rule_text(rule)).into_owned());
+        format!(
+            "<section id=\"{anchor}\" style=\"contain-intrinsic-height: auto {height}px\">\n\
+             <h3>{name}{nullable}</h3>\n<div class=\"diagram\">{svg}</div>\n<dl>\n{facts}\
+             <dt>Rules<dd><details><summary>{count} as written</summary><pre>{rules}</pre></details>\n\
+             </dl>\n</section>\n",
+            anchor = anchor(grammar, nonterminal),
+            height = drawing.height + 160,
+            name = escape(grammar.name(nonterminal)),
+            nullable =
+                if self.sets.is_nullable(nonterminal) { " <small>nullable</small>" } else { "" },
+            svg = drawing.svg,
+            facts = facts.concat(),
+            count = rules.len(),
+            rules = rule_lines.collect::<Vec<_>>().join("\n"),
+        )
+    }
+}

@@ -1,0 +1,137 @@
+//! The method of generated parsers: the same tables, run by the same library.
+
+use super::stepping::{self, Machine, Move, Remark};
+use super::{Outcome, Parser, Tree, Verdict, Wanted};
+use crate::analyse::analyse;
+use crate::grammar::{Engine, Grammar, RuleId, Specification, SymbolId};
+use crate::tables::{self, Tables};
+use crate::workbench::symbols::can_be_read;
+use crate::workbench::{Failure, conflicts};
+use bogenfix::{Error, Event};
+
+/// Each graph shows the whole stack, so together they grow with the square of the input.
+const MOST_GRAPHS: usize = 200;
+
+pub struct Runtime<'g> {
+    grammar: &'g Grammar,
+    tables: Tables,
+    conflicts: usize,
+}
+
+impl<'g> Runtime<'g> {
+    pub fn new(specification: &'g Specification) -> Result<Self, Failure> {
+        let analysis = analyse(specification);
+        if analysis.lalr.is_none() && specification.settings.engine == Engine::Table {
+            return Err("the automaton is too large for a table; try --engine=graph".into());
+        }
+        Ok(Self {
+            grammar: &specification.grammar,
+            tables: tables::build(specification, &analysis),
+            conflicts: conflicts::remaining(specification, &analysis),
+        })
+    }
+}
+
+impl Parser for Runtime<'_> {
+    fn parse(&self, tokens: &[SymbolId], wanted: Wanted) -> Result<Outcome, Failure> {
+        if wanted.graphs && tokens.len() > MOST_GRAPHS {
+            return Err(format!("graphs are drawn for at most {MOST_GRAPHS} words"));
+        }
+        let view = self.tables.view();
+        let mut machine = Driver {
+            grammar: self.grammar,
+            parser: bogenfix::Parser::new(&view, true).map_err(text)?,
+            unread: tokens.iter(),
+            stack: Vec::new(),
+            graphs: wanted.graphs.then(Vec::new),
+        };
+        machine.draw()?;
+        let outcome = stepping::run(self.grammar, &mut machine, tokens, wanted)?;
+        let graphs = String::from_utf8_lossy(&machine.graphs.unwrap_or_default()).into_owned();
+        Ok(Outcome { graphs, ..outcome })
+    }
+
+    fn caveat(&self) -> Option<String> {
+        let subject = match self.conflicts {
+            0 => return None,
+            1 => "1 conflict is".into(),
+            count => format!("{count} conflicts are"),
+        };
+        Some(format!("{subject} settled by yacc's rule, which can lose sentences"))
+    }
+}
+
+fn text(error: Error) -> Failure {
+    error.to_string()
+}
+
+struct Driver<'a> {
+    grammar: &'a Grammar,
+    parser: bogenfix::Parser<'a>,
+    /// The runtime reads ahead as it needs to, so this can be past the next token to shift.
+    unread: std::slice::Iter<'a, SymbolId>,
+    stack: Vec<SymbolId>,
+    graphs: Option<Vec<u8>>,
+}
+
+impl Driver<'_> {
+    fn draw(&mut self) -> Result<(), Failure> {
+        let Some(graphs) = &mut self.graphs else { return Ok(()) };
+        let name = |symbol| self.grammar.name(SymbolId(symbol)).as_bytes();
+        let mut sink = |bytes: &[u8]| {
+            graphs.extend(bytes);
+            Ok(())
+        };
+        self.parser.write_graph(&name, &mut sink).map_err(text)
+    }
+}
+
+impl Machine for Driver<'_> {
+    fn step(&mut self, _: SymbolId, remark: &mut Remark) -> Result<Move, Failure> {
+        loop {
+            match self.parser.next_event() {
+                Ok(Event::NeedToken) => {
+                    let code =
+                        self.unread.next().and_then(|&token| self.grammar.symbol(token).code);
+                    self.parser.push(code.unwrap_or(0) as i32).map_err(text)?;
+                }
+                Ok(Event::Shifted { symbol, .. }) => {
+                    remark.set(|| "shift".into());
+                    self.stack.push(SymbolId(symbol));
+                    return self.draw().map(|()| Move::Shift);
+                }
+                Ok(Event::Reduced { rule, symbol, length }) => {
+                    remark.set(|| stepping::reduction_text(self.grammar, RuleId(rule)));
+                    self.stack.truncate(self.stack.len() - length as usize);
+                    self.stack.push(SymbolId(symbol));
+                    return Ok(Move::Apply(RuleId(rule)));
+                }
+                Ok(Event::Accepted) => {
+                    remark.set(|| "accept".into());
+                    return Ok(Move::Accept);
+                }
+                Err(Error::Syntax) => return Ok(Move::Reject),
+                Err(error) => return Err(text(error)),
+            }
+        }
+    }
+
+    fn depth(&self) -> usize {
+        self.stack.len()
+    }
+
+    fn stack_text(&self) -> String {
+        stepping::stack_top(&self.stack, |&symbol| self.grammar.name(symbol).into())
+    }
+
+    fn tree(&self, rules: Vec<RuleId>) -> Tree {
+        Tree::from_reductions(self.grammar, &rules)
+    }
+
+    fn rejection(&mut self, _: &[SymbolId], read: usize) -> Result<Verdict, Failure> {
+        let mut expected = Vec::new();
+        self.parser.expected(|token| expected.push(SymbolId(token))).map_err(text)?;
+        expected.retain(|&token| can_be_read(token));
+        Ok(Verdict::Rejected { position: read, expected })
+    }
+}

@@ -1,0 +1,178 @@
+//! `bogenlr parse`: runs a method on a file of words.
+
+mod compare;
+mod drawing;
+mod words;
+
+use super::command_line::{CommandLine, HELP, LOOKAHEAD, Takes};
+use super::methods::{Ambiguity, Method, Outcome, Verdict, Wanted};
+use super::{Failure, Status, Subcommand, load, print};
+use crate::driver::loading::{failure, print_error, read_file, shown};
+use crate::grammar::limits::FILE_SIZE;
+use crate::grammar::{Engine, Grammar, SymbolId};
+use std::ffi::OsString;
+use std::io::Read;
+use std::path::Path;
+use words::Words;
+
+pub const SUBCOMMAND: Subcommand = Subcommand {
+    name: "parse",
+    help: include_str!("../help/parse.txt"),
+    flags: &[
+        HELP,
+        LOOKAHEAD,
+        ("method", Some('m'), Takes::Value),
+        ("engine", None, Takes::Value),
+        ("trace", None, Takes::Nothing),
+        ("tree", None, Takes::Maybe),
+        ("graph", None, Takes::Nothing),
+        ("compare", None, Takes::Nothing),
+    ],
+    operands: &["GRAMMAR"],
+    optional_operands: 1,
+    run,
+};
+
+/// CYK shows its triangle unasked for an input of up to this many words.
+const SMALL_TRIANGLE: usize = 16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Format {
+    Text,
+    Dot,
+}
+
+struct Input {
+    name: String,
+    words: Words,
+}
+
+fn run(line: &CommandLine) -> Result<Status, Failure> {
+    let method = line.choice("method", &Method::NAMED)?.unwrap_or(Method::Runtime);
+    let engines = [("auto", Engine::Auto), ("table", Engine::Table), ("graph", Engine::Graph)];
+    let engine = line.choice("engine", &engines)?;
+    let lookahead = line.lookahead()?;
+    let formats = [("", Format::Text), ("text", Format::Text), ("dot", Format::Dot)];
+    let format = line.choice("tree", &formats)?;
+    let graphs = line.has("graph");
+    if line.has("compare")
+        && let Some(other) =
+            ["method", "trace", "tree", "graph"].into_iter().find(|name| line.has(name))
+    {
+        return Err(format!(
+            "--compare runs every method for its verdict, so it takes no --{other}"
+        ));
+    }
+    if method != Method::Runtime && (engine.is_some() || lookahead.is_some() || graphs) {
+        return Err("-l, --engine and --graph belong to --method=lr".into());
+    }
+    if graphs && (engine == Some(Engine::Table) || format == Some(Format::Text)) {
+        return Err(
+            "--graph prints DOT from the graph engine: no table, and no tree as text".into()
+        );
+    }
+
+    let mut specification = load(&line.operands[0])?;
+    let settings = &mut specification.settings;
+    settings.lookahead = lookahead.or(settings.lookahead);
+    settings.engine = if graphs { Engine::Graph } else { engine.unwrap_or(settings.engine) };
+    let grammar = &specification.grammar;
+    if line.has("compare") {
+        return compare::run(&specification, &Input::read(grammar, line.operands.get(1))?);
+    }
+    let parser = method.set_up(&specification)?;
+    if let Some(caveat) = parser.caveat() {
+        print_error(&format!("bogenlr: note: {caveat}\n"));
+    }
+    let input = Input::read(grammar, line.operands.get(1))?;
+    let shows_triangle = method == Method::Cyk
+        && input.words.tokens.len() <= SMALL_TRIANGLE
+        && format != Some(Format::Dot);
+    let wanted =
+        Wanted { trace: line.has("trace") || shows_triangle, tree: format.is_some(), graphs };
+    let outcome = parser.parse(&input.words.tokens, wanted)?;
+    report(grammar, &input, &outcome, graphs || format == Some(Format::Dot))?;
+    Ok(Status::of(&outcome.verdict))
+}
+
+impl Input {
+    fn read(grammar: &Grammar, path: Option<&OsString>) -> Result<Self, Failure> {
+        let file = path.filter(|&path| path != "-").map(Path::new);
+        let name = file.map_or("<stdin>".into(), shown);
+        let mut bytes = Vec::new();
+        match file {
+            Some(file) => bytes = read_file(file)?,
+            None => {
+                let read = std::io::stdin().take(FILE_SIZE as u64 + 1).read_to_end(&mut bytes);
+                read.map_err(|error| failure("read", Path::new(&name), &error))?;
+            }
+        }
+        if bytes.len() > FILE_SIZE {
+            return Err(format!("`{name}` is larger than {} MiB", FILE_SIZE >> 20));
+        }
+        Ok(Self { name, words: Words::new(grammar, &bytes) })
+    }
+}
+
+fn report(
+    grammar: &Grammar,
+    input: &Input,
+    outcome: &Outcome,
+    is_dot: bool,
+) -> Result<(), Failure> {
+    let mut verdict = describe(grammar, input, &outcome.verdict);
+    if let Some(ambiguity) = &outcome.ambiguity {
+        verdict += &describe_ambiguity(grammar, ambiguity);
+    }
+    if is_dot {
+        // Standard output holds nothing but the graph, so that it can be piped to `dot`.
+        print_error(&outcome.trace);
+        print_error(&verdict);
+        print(&outcome.graphs)?;
+        let has_tree = !outcome.trees.is_empty();
+        return if has_tree { print(&drawing::dot(grammar, &outcome.trees)) } else { Ok(()) };
+    }
+    let trees = outcome.trees.iter().map(|tree| drawing::text(grammar, tree));
+    for part in [outcome.trace.clone()].into_iter().chain(trees).filter(|part| !part.is_empty()) {
+        print(&(part + "\n"))?;
+    }
+    print(&verdict)
+}
+
+fn describe(grammar: &Grammar, input: &Input, verdict: &Verdict) -> String {
+    let Verdict::Rejected { position, expected } = verdict else { return "accepted\n".into() };
+    let words = &input.words;
+    let found = match words.word(*position) {
+        None => "the end of the input".into(),
+        Some(word) if words.tokens[*position] == SymbolId::UNDEFINED => {
+            let hint = words.suggestion(&word).map(|near| format!(" (did you mean `{near}`?)"));
+            format!(
+                "word {}, `{word}`, which is no token{}",
+                position + 1,
+                hint.unwrap_or_default()
+            )
+        }
+        Some(word) => format!("word {}, `{word}`", position + 1),
+    };
+    let mut names: Vec<&str> =
+        expected.iter().filter(|&&t| t != SymbolId::END).map(|&t| grammar.name(t)).collect();
+    names.extend(expected.contains(&SymbolId::END).then_some("the end of the input"));
+    let expected = match names.split_last() {
+        None => "no word can stand here".into(),
+        Some((only, [])) => format!("expected {only}"),
+        Some((last, others)) => format!("expected {} or {last}", others.join(", ")),
+    };
+    format!("{}:{}: rejected at {found}; {expected}\n", input.name, words.location(*position))
+}
+
+fn describe_ambiguity(grammar: &Grammar, Ambiguity { nonterminal, stretch }: &Ambiguity) -> String {
+    let words = match stretch.len() {
+        0 => format!("the empty string after word {}", stretch.start),
+        1 => format!("word {}", stretch.end),
+        _ => format!("words {} to {}", stretch.start + 1, stretch.end),
+    };
+    let name = grammar.name(*nonterminal);
+    format!(
+        "ambiguous: the sentence has two trees or more, as {name} derives {words} in two ways\n"
+    )
+}
