@@ -22,12 +22,12 @@ pub struct Declared<'a> {
     pub symbol_code: Vec<(Span, Action)>,
     /// Like `Entry::symbol_code`, for tags. `*` and the empty tag are among the keys.
     pub tag_code: BTreeMap<&'a [u8], [Given<usize>; 2]>,
-    /// The directives with a string that have been seen, each with its first place.
-    texts: Vec<(TextKind, Span)>,
+    pub file_prefix: Option<Span>,
+    pub name_prefix: Option<Span>,
 }
 
-impl<'a> Checker<'a> {
-    pub(super) fn declare(&mut self, declaration: &'a Declaration, span: Span) {
+impl Checker<'_> {
+    pub(super) fn declare(&mut self, declaration: &Declaration, span: Span) {
         match declaration {
             Declaration::Prologue(code) => {
                 let code = self.verbatim(*code);
@@ -59,6 +59,7 @@ impl<'a> Checker<'a> {
                 }
             }
             Declaration::Define { name, value } => self.define(name, value, span),
+            Declaration::Shorthand { name, keyword } => self.ensure_defined(name, keyword, span),
             Declaration::Flag(flag) => self.set_flag(*flag, span),
             Declaration::Text(kind, text) => self.set_text(*kind, text, span),
         }
@@ -181,34 +182,29 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn set_text(&mut self, kind: TextKind, text: &'a [u8], span: Span) {
+    fn set_text(&mut self, kind: TextKind, text: &[u8], span: Span) {
+        let prefix_span = match kind {
+            TextKind::FilePrefix => Some(&mut self.declared.file_prefix),
+            TextKind::NamePrefix => Some(&mut self.declared.name_prefix),
+            _ => None,
+        };
+        if let Some(&mut first) = prefix_span.map(|first| first.get_or_insert(span))
+            && first != span
+        {
+            let warning =
+                Diagnostic::warning(Category::Other, span, "only the first prefix counts");
+            return self.diagnostics.push(with_earlier(warning, first));
+        }
         let outputs = &mut self.settings.outputs;
         match kind {
-            TextKind::Require => return self.diagnostics.extend(check_version(text, span)),
-            TextKind::Language => return self.diagnostics.extend(check_language(text, span)),
-            TextKind::Skeleton => return self.diagnostics.extend(check_skeleton(text, span)),
+            TextKind::Require => self.diagnostics.extend(check_version(text, span)),
+            TextKind::Language => self.diagnostics.extend(check_language(text, span)),
+            TextKind::Skeleton => self.diagnostics.extend(check_skeleton(text, span)),
             TextKind::Header => (outputs.header, outputs.header_name) = (true, Some(text.into())),
             TextKind::Output => outputs.parser = Some(text.into()),
-            TextKind::FilePrefix => _ = outputs.file_prefix.get_or_insert(text.into()),
+            TextKind::FilePrefix => outputs.file_prefix = Some(text.into()),
             TextKind::NamePrefix => self.settings.name_prefix = Some(readable(text).into()),
         }
-        match self.declared.texts.iter().find(|(seen, ..)| *seen == kind) {
-            None => self.declared.texts.push((kind, span)),
-            Some(&(_, earlier)) if kind == TextKind::FilePrefix => {
-                let warning = Diagnostic::warning(
-                    Category::Other,
-                    span,
-                    "only the first `%file-prefix` counts",
-                );
-                self.diagnostics.push(with_earlier(warning, earlier));
-            }
-            Some(_) => {}
-        }
-    }
-
-    pub(super) fn text_span(&self, kind: TextKind) -> Span {
-        let found = self.declared.texts.iter().find(|(seen, ..)| *seen == kind);
-        found.map_or(Span::default(), |&(.., span)| span)
     }
 }
 
@@ -242,8 +238,7 @@ fn check_version(text: &[u8], span: Span) -> Option<Diagnostic> {
         version.split('.').map(|number| number.parse().ok()).collect()
     };
     let wanted = readable(text);
-    // What follows a dash, as in `3.4.1-rc1`, does not count.
-    let message = match numbers(wanted.split('-').next().unwrap_or_default()) {
+    let message = match numbers(&wanted) {
         Some(version) if version.len() >= 2 => {
             if Some(version) <= numbers(BISON_VERSION) {
                 return None;

@@ -5,7 +5,7 @@ use super::Checker;
 use super::variables::is_identifier_prefix;
 use crate::diagnostics::{Diagnostic, Span};
 use crate::grammar::{DefaultReductions, ErrorMessages, Purity, PushPull, ValueType};
-use crate::read::syntax::{TextKind, ValueForm};
+use crate::read::syntax::ValueForm;
 
 impl Checker<'_> {
     pub(super) fn apply_variables(&mut self) {
@@ -75,7 +75,7 @@ impl Checker<'_> {
 
     fn check_name_prefix(&mut self) {
         let Some(prefix) = &self.settings.name_prefix else { return };
-        let span = self.text_span(TextKind::NamePrefix);
+        let span = self.declared.name_prefix.unwrap_or_default();
         let origin = if span == Span::default() { "`-p`" } else { "`%name-prefix`" };
         if let Some(definition) = self.variables.get("api.prefix") {
             let message = format!("`api.prefix` and {origin} cannot be used together");

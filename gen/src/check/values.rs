@@ -102,8 +102,9 @@ impl Checker<'_> {
                 .collect();
             for (&tag, slots) in &self.declared.tag_code {
                 if let Some((_, span)) = slots[kind as usize]
-                    && !matches!(tag, b"" | b"*")
+                    && !tag.is_empty()
                     && !applied.contains(tag)
+                    && (tag != b"*" || applied.is_empty())
                 {
                     let message = format!(
                         "the `{}` for <{}> applies to no symbol",

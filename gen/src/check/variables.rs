@@ -65,6 +65,10 @@ const RENAMED: &[(&str, &str)] = &[
     ("lr.keep_unreachable_states", "lr.keep-unreachable-state"),
 ];
 
+/// Bison does not mind whether these have quotes, braces or neither.
+const IN_ANY_FORM: &[&str] =
+    &["api.symbol.prefix", "api.token.raw", "locations", "parse.assert", "parse.trace", "posix"];
+
 pub struct Definition {
     pub value: Value,
     /// The default span stands for the command line.
@@ -96,6 +100,10 @@ impl Variables {
     pub fn is_true(&self, name: &str) -> bool {
         self.word(name).is_some_and(|word| word != "false")
     }
+}
+
+fn means_the_same(one: &[u8], other: &[u8]) -> bool {
+    one == other || matches!((one, other), (b"", b"true") | (b"true", b""))
 }
 
 pub fn is_identifier_prefix(text: &[u8]) -> bool {
@@ -139,11 +147,7 @@ impl Domain {
     fn modern_form(self, name: &str, value: &Value) -> Option<String> {
         let text = readable(&value.text);
         match (self, value.form) {
-            (Self::OneOf(_), _)
-                if matches!(name, "parse.trace" | "locations" | "api.token.raw") =>
-            {
-                None
-            }
+            _ if IN_ANY_FORM.contains(&name) => None,
             (Self::OneOf(_) | Self::Identifier, ValueForm::String | ValueForm::Braced)
             | (Self::OneOfOrType(_), ValueForm::String) => Some(text.into()),
             (Self::Code | Self::Prefix, ValueForm::Keyword | ValueForm::String) => {
@@ -159,12 +163,22 @@ impl Checker<'_> {
         self.add_definition(name, Definition { value: value.clone(), span, is_forced: false });
     }
 
+    pub(super) fn ensure_defined(&mut self, name: &str, keyword: &str, span: Span) {
+        if !self
+            .variables
+            .bytes(name)
+            .is_some_and(|value| means_the_same(value, keyword.as_bytes()))
+        {
+            self.define(name, &Value::keyword(keyword), span);
+        }
+    }
+
     pub(super) fn define_from_command_line(&mut self, given: &CommandLineDefinition) {
         let (value, is_forced) = (given.value.clone(), given.is_forced);
         self.add_definition(&given.name, Definition { value, span: Span::default(), is_forced });
     }
 
-    fn add_definition(&mut self, written_name: &str, mut definition: Definition) {
+    fn add_definition(&mut self, written_name: &str, definition: Definition) {
         let span = definition.span;
         let complain = |severity, message: String| {
             let place = if span == Span::default() { " (on the command line)" } else { "" };
@@ -180,9 +194,6 @@ impl Checker<'_> {
         let earlier = &self.variables.definitions[index];
         if earlier.as_ref().is_some_and(|earlier| earlier.is_forced) && span != Span::default() {
             return;
-        }
-        if written_name == "lr.default-reductions" && definition.value.text == b"all" {
-            definition.value.text = b"most".into();
         }
 
         let (domain, value) = (KNOWN[index].1, &definition.value);
@@ -200,7 +211,7 @@ impl Checker<'_> {
         }
         // On the command line, the last definition wins.
         if let Some(earlier) = earlier.as_ref().filter(|_| span != Span::default()) {
-            let mut diagnostic = if earlier.value.text == value.text {
+            let mut diagnostic = if means_the_same(&earlier.value.text, &value.text) {
                 complain(Severity::Warning(Category::Other), format!("`{name}` is defined again"))
             } else {
                 complain(Severity::Error, format!("`{name}` already has another value"))

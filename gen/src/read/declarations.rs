@@ -34,10 +34,7 @@ impl Parser<'_> {
             }
             Directive::Expect(kind) => Declaration::Expect(kind, self.count()?),
             Directive::Define => self.define()?,
-            Directive::Shorthand(shorthand) => {
-                let (name, value) = shorthand.variable_and_value();
-                Declaration::Define { name: name.into(), value: Value::keyword(value) }
-            }
+            Directive::Shorthand(name, keyword) => Declaration::Shorthand { name, keyword },
             Directive::Flag(flag) => Declaration::Flag(flag),
             Directive::FixedOutputFiles => Declaration::Text(TextKind::Output, "y.tab.c".into()),
             Directive::Text(TextKind::Header) if self.peek().kind != Kind::String => {

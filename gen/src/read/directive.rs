@@ -19,8 +19,8 @@ pub enum Directive {
         for_scanner: bool,
     },
     Prec,
-    /// Short for a `%define`.
-    Shorthand(Shorthand),
+    /// Short for a `%define` of this variable and keyword.
+    Shorthand(&'static str, &'static str),
     Start,
     SymbolCode(SymbolCodeKind),
     Symbols(SymbolsKind),
@@ -30,32 +30,13 @@ pub enum Directive {
     Unknown,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shorthand {
-    Debug,
-    ErrorVerbose,
-    Locations,
-    PureParser,
-}
-
-impl Shorthand {
-    pub fn variable_and_value(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Debug => ("parse.trace", ""),
-            Self::ErrorVerbose => ("parse.error", "verbose"),
-            Self::Locations => ("locations", ""),
-            Self::PureParser => ("api.pure", ""),
-        }
-    }
-}
-
 /// What Bison has to say about a spelling.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Standing {
     Plain,
     /// `-Wyacc` warns of it.
     NotPosix,
-    /// `-Wdeprecated` offers this instead.
+    /// Likewise, and `-Wdeprecated` offers this instead.
     ReplacedBy(&'static str),
 }
 
@@ -81,14 +62,14 @@ pub const SPELLINGS: &[Spelling] = {
         spelling("%token", D::Symbols(SymbolsKind::Token), Plain),
         spelling("%type", D::Symbols(SymbolsKind::Type), Plain),
         spelling("%nterm", D::Symbols(SymbolsKind::Nonterminal), NotPosix),
-        spelling("%term", D::Symbols(SymbolsKind::Token), Plain),
+        spelling("%term", D::Symbols(SymbolsKind::Token), NotPosix),
         spelling("%left", precedence(Associativity::Left), Plain),
         spelling("%right", precedence(Associativity::Right), Plain),
         spelling("%nonassoc", precedence(Associativity::NonAssoc), Plain),
-        spelling("%binary", precedence(Associativity::NonAssoc), Plain),
+        spelling("%binary", precedence(Associativity::NonAssoc), NotPosix),
         spelling("%precedence", precedence(Associativity::None), NotPosix),
         spelling("%code", D::Code, NotPosix),
-        spelling("%debug", D::Shorthand(Shorthand::Debug), Plain),
+        spelling("%debug", D::Shorthand("parse.trace", ""), Plain),
         spelling("%default-prec", D::Flag(Flag::DefaultPrecedence), NotPosix),
         spelling("%define", D::Define, NotPosix),
         spelling("%defines", D::Text(TextKind::Header), NotPosix),
@@ -96,7 +77,7 @@ pub const SPELLINGS: &[Spelling] = {
         spelling("%dprec", D::DynamicPrecedence, NotPosix),
         spelling(
             "%error-verbose",
-            D::Shorthand(Shorthand::ErrorVerbose),
+            D::Shorthand("parse.error", "verbose"),
             ReplacedBy("%define parse.error verbose"),
         ),
         spelling("%expect", D::Expect(ConflictKind::ShiftReduce), NotPosix),
@@ -108,7 +89,7 @@ pub const SPELLINGS: &[Spelling] = {
         spelling("%initial-action", D::InitialAction, NotPosix),
         spelling("%language", D::Text(TextKind::Language), NotPosix),
         spelling("%lex-param", D::Parameters { for_parser: false, for_scanner: true }, Plain),
-        spelling("%locations", D::Shorthand(Shorthand::Locations), Plain),
+        spelling("%locations", D::Shorthand("locations", ""), Plain),
         spelling("%merge", D::Merge, NotPosix),
         spelling(
             "%name-prefix",
@@ -122,18 +103,14 @@ pub const SPELLINGS: &[Spelling] = {
         spelling("%param", D::Parameters { for_parser: true, for_scanner: true }, Plain),
         spelling("%parse-param", D::Parameters { for_parser: true, for_scanner: false }, Plain),
         spelling("%printer", D::SymbolCode(SymbolCodeKind::Printer), NotPosix),
-        spelling(
-            "%pure-parser",
-            D::Shorthand(Shorthand::PureParser),
-            ReplacedBy("%define api.pure"),
-        ),
+        spelling("%pure-parser", D::Shorthand("api.pure", ""), ReplacedBy("%define api.pure")),
         spelling("%require", D::Text(TextKind::Require), NotPosix),
         spelling("%skeleton", D::Text(TextKind::Skeleton), NotPosix),
         spelling("%start", D::Start, Plain),
         spelling("%token-table", D::Flag(Flag::TokenTable), NotPosix),
         spelling("%union", D::Union, Plain),
         spelling("%verbose", D::Flag(Flag::Verbose), NotPosix),
-        spelling("%yacc", D::Flag(Flag::Yacc), Plain),
+        spelling("%yacc", D::Flag(Flag::Yacc), NotPosix),
     ]
 };
 

@@ -247,16 +247,14 @@ impl Scanner<'_> {
             self.diagnostics.push(error.suggest(closest(&written, known)));
             return Directive::Unknown;
         };
+        // Bison lets `%name-prefix`, and the old forms with `=`, pass as POSIX.
+        let has_equals = self.text[self.at..].trim_ascii_start().starts_with(b"=");
+        if spelling.standing != Standing::Plain && spelling.name != "%name-prefix" && !has_equals {
+            self.not_posix(start, &format!("`{written}`"));
+        }
         let modern = match spelling.standing {
             Standing::ReplacedBy(modern) => Some(modern),
-            _ if written != spelling.name => Some(spelling.name),
-            // The parser warns of the old form with `=`.
-            _ if self.text[self.at..].trim_ascii_start().starts_with(b"=") => None,
-            Standing::NotPosix => {
-                self.not_posix(start, &format!("`{written}`"));
-                None
-            }
-            Standing::Plain => None,
+            _ => (written != spelling.name).then_some(spelling.name),
         };
         if let Some(modern) = modern {
             let message = format!("`{written}` is deprecated");

@@ -57,10 +57,15 @@ pub enum Declaration {
         targets: Vec<CodeTarget>,
     },
     Expect(ConflictKind, usize),
-    /// `%define`, and the directives that are short for one.
+
     Define {
         name: String,
         value: Value,
+    },
+    /// A directive that is short for `%define NAME KEYWORD`. It may be repeated.
+    Shorthand {
+        name: &'static str,
+        keyword: &'static str,
     },
     Flag(Flag),
     /// A directive with a string, whose escapes have been replaced.
