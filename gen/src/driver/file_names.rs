@@ -17,7 +17,6 @@ pub struct Plan {
     pub report: Option<PathBuf>,
     pub report_parts: ReportParts,
     pub graph: Option<PathBuf>,
-    #[expect(dead_code)]
     pub html: Option<PathBuf>,
 }
 

@@ -28,6 +28,9 @@ use options::Persona;
 
 /// `arguments` starts with the name of the program.
 pub fn main(arguments: Vec<OsString>) -> ExitCode {
+    if let Some(status) = crate::workbench::run(arguments.get(1..).unwrap_or_default()) {
+        return status;
+    }
     let persona = Persona::of(arguments.first());
     let name = persona.name();
     let result = match parse_arguments(&arguments) {

@@ -10,7 +10,7 @@ use crate::diagnostics::{Category, Diagnostic, Diagnostics, Span};
 use crate::emit::{self, FileNames};
 use crate::explain::explain;
 use crate::grammar::Specification;
-use crate::{report, tables};
+use crate::{report, tables, workbench};
 
 pub struct Outcome {
     pub succeeded: bool,
@@ -49,6 +49,7 @@ fn outputs(
     let text = || report::text(specification, &analysis, &verdict, &plan.report_parts);
     files.extend(plan.report.map(|path| (path, text().into())));
     files.extend(plan.graph.map(|path| (path, report::graph(specification, &analysis).into())));
+    files.extend(plan.html.map(|path| (path, workbench::html(specification).into())));
     files
 }
 
