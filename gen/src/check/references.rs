@@ -301,8 +301,8 @@ impl<'a> Checker<'a> {
             _ => Diagnostic::error(reference.span, format!("`{}` is ambiguous", written()))
                 .help("give the symbols labels, as in `exp[left]`"),
         };
-        let fitting =
-            meant.iter().map(|&(position, _)| (symbols[position].span, "it names this one"));
+        let remark = if meant.len() == 1 { "it is this one" } else { "it could be this one" };
+        let fitting = meant.iter().map(|&(position, _)| (symbols[position].span, remark));
         diagnostic
             .labels
             .extend(fitting.chain(near_misses).take(8).map(|(span, text)| (span, text.into())));

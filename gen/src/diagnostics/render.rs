@@ -12,6 +12,7 @@ use super::{Diagnostic, Diagnostics, Severity, Source, Span, readable};
 const MOST_WITH_SOURCE: usize = 300;
 /// How many bytes of a long line are shown on either side of a place.
 const CONTEXT: usize = 160;
+const LONGEST_EXCERPT: usize = 1 << 18;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Style {
@@ -58,7 +59,7 @@ struct Page<'a> {
     style: Style,
 }
 
-/// A piece of one source line, with the places in it to underline.
+/// A piece of the source, with the places in it to underline.
 struct Excerpt<'a> {
     bytes: Range<usize>,
     marks: Vec<(Span, &'a str)>,
@@ -133,7 +134,7 @@ impl Page<'_> {
         let _ = writeln!(self.out, "{drawn}");
     }
 
-    /// Groups the places by line. A place of several lines is shown by its first.
+    /// Groups the places that are near each other. A place of several lines is shown by its first.
     fn gather<'a>(&self, diagnostic: &'a Diagnostic) -> Vec<Excerpt<'a>> {
         let mut marks: Vec<(Span, &str)> =
             diagnostic.labels.iter().map(|(span, text)| (*span, text.as_str())).collect();
@@ -150,9 +151,7 @@ impl Page<'_> {
             let bytes =
                 line.start.max(start.saturating_sub(CONTEXT))..line.end.min(start + CONTEXT);
             match excerpts.last_mut() {
-                Some(last)
-                    if start <= last.bytes.end && bytes.end - last.bytes.start < 4 * CONTEXT =>
-                {
+                Some(last) if self.can_join(&last.bytes, &bytes) => {
                     last.bytes.end = bytes.end;
                     last.marks.push(mark);
                 }
@@ -160,6 +159,18 @@ impl Page<'_> {
             }
         }
         excerpts
+    }
+
+    /// The renderer folds the lines between two places, but it has to walk them and to count them.
+    fn can_join(&self, earlier: &Range<usize>, later: &Range<usize>) -> bool {
+        let line = self.source.line_range(later.start as u32);
+        if earlier.end > line.start {
+            return later.start <= earlier.end
+                && later.end - earlier.start.max(line.start) < 4 * CONTEXT;
+        }
+        let is_renumbered = !self.source.line_directives.is_empty();
+        let is_whole = later.start == line.start && self.source.text()[earlier.end] == b'\n';
+        is_whole && !is_renumbered && later.end - earlier.start < LONGEST_EXCERPT
     }
 }
 

@@ -29,8 +29,7 @@ pub fn parse(source: &Source, scan: Scan, diagnostics: &mut Diagnostics) -> File
 impl Parser<'_> {
     fn declarations_section(&mut self) {
         // Without the `%%`, reading on as rules finds more of the true errors.
-        let has_separator = self.words.iter().any(|word| word.kind == Kind::Separator)
-            && self.first_rule_is_after_separator();
+        let has_separator = self.words.iter().any(|word| word.kind == Kind::Separator);
         loop {
             match self.peek().kind {
                 Kind::Separator => {
@@ -46,9 +45,6 @@ impl Parser<'_> {
                 Kind::Directive(_) => self.declaration_or_skip(),
                 kind if kind == Kind::End || (self.is_at_rule() && !has_separator) => {
                     self.expected("`%%` before the rules");
-                    // The `%%` that is there opens C code, whose words mean nothing here.
-                    let end = self.words.iter_mut().find(|word| word.kind == Kind::Separator);
-                    end.into_iter().for_each(|word| word.kind = Kind::End);
                     return;
                 }
                 _ => {
@@ -58,11 +54,6 @@ impl Parser<'_> {
                 }
             }
         }
-    }
-
-    fn first_rule_is_after_separator(&self) -> bool {
-        let after = self.words.iter().skip_while(|word| word.kind != Kind::Separator);
-        after.take(4).any(|word| matches!(word.kind, Kind::Colon | Kind::Directive(_)))
     }
 
     fn rules_section(&mut self) {

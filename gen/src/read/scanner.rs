@@ -62,7 +62,7 @@ pub fn scan(text: &[u8], diagnostics: &mut Diagnostics) -> Option<Scan> {
         let start = scanner.at;
         let mut word = scanner.word()?;
         match word.kind {
-            Kind::Separator if is_in_rules => {
+            Kind::Separator if is_in_rules || scanner.lacks_first_separator() => {
                 scanner.scan.epilogue = Some(Span::new(scanner.at, text.len()));
                 word.kind = Kind::End;
             }
@@ -121,6 +121,13 @@ impl Scanner<'_> {
             let message = format!("POSIX yacc does not have {what}");
             self.diagnostics.warn(Category::Yacc, self.since(start), message);
         }
+    }
+
+    /// At the first `%%`: whether rules came before it and C comes after it.
+    fn lacks_first_separator(&self) -> bool {
+        let rest = &self.text[self.at..];
+        self.scan.words.iter().any(|word| word.kind == Kind::Colon)
+            && memchr::memchr3(b':', b'(', b'#', rest).is_none_or(|at| rest[at] != b':')
     }
 
     fn line_end(&self) -> usize {

@@ -1,0 +1,4 @@
+%token A
+#line 40 "template.y.in"
+%%
+s: A b;

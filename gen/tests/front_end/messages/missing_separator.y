@@ -1,0 +1,4 @@
+%token A
+s: A b;
+%%
+int main(void) { return 0; }

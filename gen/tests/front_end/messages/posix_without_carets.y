@@ -1,0 +1,5 @@
+// -y -fno-caret
+%token A "a" B 0x200 A
+%type <t> A
+%%
+a-b: %empty | <t>{} A;
