@@ -21,13 +21,9 @@ build() {
   done
 }
 
-# The steps of lookahead correction are the one thing that traces do not share.
 example() {
   cd "$side/$1"
-  status=0
-  "./$@" 2>"$side/trace" || status=$?
-  grep -v '^LAC: \|^Constructing syntax error message' "$side/trace" >&2 || true
-  return $status
+  "./$@"
 }
 
 infix='1+2*3

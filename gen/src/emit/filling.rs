@@ -180,6 +180,8 @@ impl Filling for Contents<'_> {
 
             "epilogue_uses_runtime" => clashes::epilogue_uses_runtime(self.specification),
             "graph_engine" => self.machine().is_graph,
+            // The search keeps notes in the stack, so its steps cannot be repeated on a copy.
+            "lac_traces" => settings.lookahead_correction && !self.machine().searches,
             "queue" => self.machine().lookahead > 1,
             "workspace" => self.machine().searches || settings.lookahead_correction,
             _ => panic!("unknown template flag {name}"),

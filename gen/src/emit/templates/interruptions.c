@@ -108,6 +108,9 @@ yy_interrupted:
               &yyps->yy_locations[yy_step.yy_depth])
 
 yy_backed_up:
+%if lac_traces
+  YY_TRACE_TRIAL_END ("YYBACKUP");
+%end
   YY_ABANDON_RULE ();
   yy_token = BOGEN_NO_TOKEN;
   goto yy_run;

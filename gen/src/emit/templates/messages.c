@@ -16,6 +16,9 @@ yy_list_expected (yy_parser_t *yyps, yy_step_t yy_step, yysymbol_kind_t yy_list[
       if (yy_symbol == {{SYMBOL}}YYerror)
 %end
         continue;
+%if lac_traces
+      YY_TRACE (yy_print_trial (yyps, yy_step, yy_symbol, 0));
+%end
 %if workspace
       while ((yy_answer = bogen_machine_{{expects}} (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth, yy_symbol))
              == BOGEN_ANSWER_NEED_MEMORY)
@@ -138,7 +141,15 @@ yy_plan_message (const yypcontext_t *yyctx, yy_message_t *yy_message)
 {
   int yy_expected = -1;
   if (yyctx->yytoken != {{SYMBOL}}YYEMPTY)
-    yy_expected = yypcontext_expected_tokens (yyctx, yy_message->yy_symbols + 1, 4);
+    {
+%if lac_traces
+      YYDPRINTF ((stderr, "Constructing syntax error message\n"));
+%end
+      yy_expected = yypcontext_expected_tokens (yyctx, yy_message->yy_symbols + 1, 4);
+%if lac_traces
+      YY_TRACE (if (yy_expected == 0) YYFPRINTF (stderr, "No expected tokens.\n"));
+%end
+    }
   yy_message->yy_symbols[0] = yyctx->yytoken;
   yy_message->yy_count = yy_expected < 0 ? 0 : 1 + yy_expected;
   yy_message->yy_format

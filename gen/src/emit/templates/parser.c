@@ -43,6 +43,10 @@ typedef enum yysymbol_kind_t yysymbol_kind_t;
 
 %include trace.c
 
+%if lac_traces
+%include trace_lac.c
+
+%end
 %include tree.c
 
 %if !simple_messages || push

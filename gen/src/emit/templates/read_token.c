@@ -27,6 +27,9 @@
       {
         /* Lookahead correction: run no action on account of a token that will not be shifted.  */
         uint32_t yy_answer;
+%if lac_traces
+        YY_TRACE (if (!yy_trial_is_shown) yy_trial_is_shown = yy_print_trial (yyps, yy_step, yy_token, 1));
+%end
         while ((yy_answer = bogen_machine_admits (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth, yy_token))
                == BOGEN_ANSWER_NEED_MEMORY)
           YY_SUPPLY (YYNOMEM);

@@ -88,6 +88,9 @@ yy_recover:
       YY_POP ();
       YY_TRACE (yy_print_stack (yyps, yy_step));
     }
+%if lac_traces
+  YY_TRACE_TRIAL_END ("error recovery");
+%end
   yyps->yy_values[yy_step.yy_shifted] = yylval;
 %if locations
   yyerror_range[2] = yylloc;

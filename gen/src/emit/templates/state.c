@@ -78,7 +78,6 @@ struct yy_parser_state
 %if !pure
 
 /* The first unread token, and the number of syntax errors so far.  */
-extern int yychar, yynerrs;
 int yychar;
 YYSTYPE yylval;
 %if locations

@@ -51,6 +51,11 @@ yyparse ({{parameters}})
 %if !simple_messages && !custom_messages
   char yy_short_text[256];
 %end
+%if lac_traces
+#if {{YY}}DEBUG
+  int yy_trial_is_shown = 0;
+#endif
+%end
 #if YY_DRAWS_TREE || YY_DRAWS_GRAPH
   bogen_status yy_drawing;
 #endif
@@ -135,6 +140,9 @@ yy_run:
       if (yyps->yy_queue_length)
         YY_DEQUEUE ();
 %end
+%if lac_traces
+      YY_TRACE_TRIAL_END ("shift");
+%end
       YY_TRACE (yy_print_new_state (yyps, yy_step));
       YY_DRAW (yy_draw_shift (yyps, yy_step));
     }
@@ -169,6 +177,14 @@ yy_run:
     default:
       break;
     }
+  /* If the action has changed yychar, it is looked at again when the machine next wants a token.  */
+  if (YY_RARELY (yychar != yy_token_code))
+    {
+      yy_token = BOGEN_NO_TOKEN;
+%if lac_traces
+      YY_TRACE_TRIAL_END ("yychar change");
+%end
+    }
   yy_reducing = 0;
   *yy_first = yyval;
 %if locations
@@ -180,9 +196,6 @@ yy_run:
   if (yy_drawing != BOGEN_OK)
     goto yy_drawing_failed;
 #endif
-  /* If the action has changed yychar, it is looked at again when the machine next wants a token.  */
-  if (YY_RARELY (yychar != yy_token_code))
-    yy_token = BOGEN_NO_TOKEN;
   goto yy_next;
 
 %include interruptions.c
