@@ -65,6 +65,7 @@ pub fn check(
         code: UserCode::default(),
         expanded_size: 0,
     };
+    checker.count_rules()?;
     for definition in &presets.definitions {
         checker.define_from_command_line(definition);
     }
@@ -73,7 +74,6 @@ pub fn check(
             Item::Declaration(declaration, span) => checker.declare(declaration, *span),
             Item::Rules(group) => checker.add_rules(group),
         }
-        checker.check_counts()?;
     }
     checker.code.epilogue = file.epilogue.map(|span| checker.verbatim(span));
     checker.finish()
@@ -107,12 +107,26 @@ impl Checker<'_> {
         None
     }
 
-    fn check_counts(&mut self) -> Option<()> {
-        // The start rule is still to come.
-        match self.rules.get(limits::RULES - 1) {
-            Some(rule) => self.refuse(rule.span, limits::RULES, "rules"),
-            None => Some(()),
+    /// Runs before any rule is built, so that a grammar past the limit takes little memory.
+    fn count_rules(&mut self) -> Option<()> {
+        let alternatives = self.file.items.iter().flat_map(|item| match item {
+            Item::Rules(group) => &group.alternatives[..],
+            Item::Declaration(..) => &[],
+        });
+        // The start rule.
+        let mut count = 1;
+        for alternative in alternatives {
+            let (length, midrule_count) = alternative.measure();
+            if length > limits::RULE_LENGTH {
+                return self.refuse(alternative.span, limits::RULE_LENGTH, "symbols in one rule");
+            }
+            count += 1 + midrule_count;
+            if count > limits::RULES {
+                return self.refuse(alternative.span, limits::RULES, "rules");
+            }
         }
+        self.rules.reserve(count);
+        Some(())
     }
 
     /// Counts text that the specification holds once for each use.

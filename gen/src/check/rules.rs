@@ -4,7 +4,7 @@
 use super::symbols::{Class, EntryId, Given};
 use super::{Checker, with_earlier};
 use crate::diagnostics::{Category, Diagnostic, Span};
-use crate::grammar::{Action, limits};
+use crate::grammar::Action;
 use crate::read::syntax::{Alternative, Part, RuleGroup, WrittenAction};
 
 /// One symbol in a rule.
@@ -60,7 +60,7 @@ impl Checker<'_> {
             (self.symbols[symbol].has_rules, self.symbols[symbol].span) = (true, span);
         }
         let lhs = Occurrence { symbol, span, label: group.label, is_value_used: false };
-        for alternative in group.alternatives.iter().take(limits::RULES) {
+        for alternative in &group.alternatives {
             self.add_alternative(lhs, alternative);
         }
     }
@@ -96,10 +96,6 @@ impl Checker<'_> {
                     self.reject_second("%prec", earlier.map(|(_, span)| span), name.span);
                 }
                 Part::Expect(kind, count) => rule.expected[kind as usize] = Some(count),
-            }
-            if rule.rhs().len() > limits::RULE_LENGTH {
-                self.refuse::<()>(rule.span, limits::RULE_LENGTH, "symbols in one rule");
-                break;
             }
         }
         if let Some(tag) = last_action.and_then(|action| action.tag) {

@@ -229,8 +229,12 @@ impl Reader {
         {
             self.options.header.ask(Some(name));
         }
-        if let Some(list) = self.take_operand(Flag::Report, |list| !is_named_like_a_grammar(list)) {
-            word_lists::with_report_parts(self.options.report, &list.to_string_lossy())?;
+        // In `-r stats g.y`, the mistake is the list.
+        if let [list, _] = &self.operands[..]
+            && list.after == Some(Flag::Report)
+            && !is_named_like_a_grammar(&list.text)
+        {
+            word_lists::with_report_parts(self.options.report, &list.text.to_string_lossy())?;
         }
         match &self.operands[..] {
             [] => return Err("no grammar file is given".into()),

@@ -1,7 +1,7 @@
 //! Undoes the ways in which editors save text, so that one grammar gives one parser.
 //!
-//! Byte-order marks go, UTF-16 and UTF-32 become UTF-8, and every line ends in one `\n`. All other
-//! bytes stay as they are, whichever code page they are in.
+//! Byte-order marks go, UTF-16 and UTF-32 become UTF-8, and every line ends in one `\n`, the last
+//! one too. All other bytes stay as they are, whichever code page they are in.
 
 use crate::diagnostics::{Diagnostic, Span};
 use crate::grammar::limits;
@@ -40,9 +40,11 @@ pub fn decode(bytes: Vec<u8>) -> (Vec<u8>, Option<Diagnostic>) {
             damage.map(|name| (text.len(), format!("the file is not valid {name} from here on")))
         }
     };
-    if !text.ends_with(b"\n") {
-        text.push(b'\n');
+    if fault.is_none() {
+        text.truncate(text.trim_ascii_end().len());
     }
+    // After a backslash, the first newline only joins two lines.
+    text.extend_from_slice(if text.ends_with(b"\\") { b"\n\n" } else { b"\n" });
     (text, fault.map(|(at, message): (_, String)| Diagnostic::error(Span::new(at, at), message)))
 }
 

@@ -11,7 +11,8 @@ impl Parser<'_> {
     pub fn rule_group(&mut self) {
         let lhs = SymbolName { form: NameForm::Identifier, span: self.advance().span };
         let label = self.eat(Kind::Label);
-        let mut alternatives = Vec::new();
+        // Exact capacities halve the memory for a grammar of many short rules.
+        let mut alternatives = Vec::with_capacity(1);
         loop {
             let opener = self.advance().span;
             alternatives.push(self.alternative(opener));
@@ -40,6 +41,7 @@ impl Parser<'_> {
             }
         }
         let span = if self.previous() == opener { opener } else { first.to(self.previous()) };
+        parts.shrink_to_fit();
         Alternative { parts, span }
     }
 

@@ -197,6 +197,21 @@ pub struct Alternative {
     pub span: Span,
 }
 
+impl Alternative {
+    /// The length of its rule, and how many of those symbols are mid-rule actions.
+    pub fn measure(&self) -> (usize, usize) {
+        let (mut length, mut actions, mut ends_in_action) = (0, 0, false);
+        for part in
+            self.parts.iter().filter(|it| matches!(it, Part::Symbol { .. } | Part::Action(_)))
+        {
+            ends_in_action = matches!(part, Part::Action(_));
+            length += 1;
+            actions += usize::from(ends_in_action);
+        }
+        (length - usize::from(ends_in_action), actions - usize::from(ends_in_action))
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub enum Part {
     Symbol { name: SymbolName, label: Option<Span> },

@@ -110,6 +110,7 @@ fn mistakes_are_named_and_write_nothing() {
         ("--engine=fast g.y", "choose from auto, table, graph"),
         ("-Wfoo g.y", "`foo` is not a category"),
         ("-r stats g.y", "`stats` is not a part of the report"),
+        ("-r all states g.y", "both `states` and `g.y`"),
         ("-M old g.y", "takes OLD=NEW"),
         ("-L c++ g.y", "in C only"),
         ("-S glr.c g.y", "-l K"),

@@ -14,7 +14,8 @@ fn parser(grammar: impl Into<Vec<u8>>) -> Vec<u8> {
 fn encodings_and_line_ends_make_no_difference() {
     let due = parser(GRAMMAR);
     let line_ends = ["\n", "\r\n", "\r", "\r\r\n"].map(|end| GRAMMAR.replace('\n', end));
-    let endings = [GRAMMAR.trim_end().to_string(), format!("{GRAMMAR}\x1A")];
+    let endings =
+        [GRAMMAR.trim_end().to_string(), format!("{GRAMMAR}\x1A"), format!("{GRAMMAR}\n  \n")];
     for text in
         line_ends.iter().chain(&endings).flat_map(|text| [text.clone(), format!("\u{FEFF}{text}")])
     {

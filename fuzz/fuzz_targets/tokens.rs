@@ -1,0 +1,158 @@
+//! Any `int`s as tokens, for a small grammar that the fuzzer also chooses. Both engines, with and
+//! without events and with caches of any size, must say the same.
+
+#![no_main]
+
+use bogenfix::format::{CacheSlots, Tables};
+use bogenfix::{Error, Event, Parser};
+use bogenlr::analyse::analyse;
+use bogenlr::grammar::{Engine, Grammar, SymbolId};
+use libfuzzer_sys::arbitrary::{Result, Unstructured};
+
+const NONTERMINALS: [&str; 5] = ["s", "t", "u", "v", "w"];
+const TOKENS: [&str; 5] = ["'a'", "'b'", "'c'", "'d'", "error"];
+
+fn grammar_text(bytes: &mut Unstructured) -> Result<String> {
+    let defaults = bytes.choose(&["most", "consistent", "accepting"])?;
+    let mut text = format!("%define lr.default-reduction {defaults}\n");
+    for token in &TOKENS[..3] {
+        let kind = bytes.choose(&["token", "token", "left", "right", "nonassoc", "precedence"])?;
+        text += &format!("%{kind} {token}\n");
+    }
+    text += "%%\n";
+    let nonterminals = &NONTERMINALS[..bytes.int_in_range(1..=NONTERMINALS.len())?];
+    let symbols = [&TOKENS[..], nonterminals].concat();
+    for lhs in nonterminals {
+        for _ in 0..bytes.int_in_range(1..=4)? {
+            text += &format!("{lhs}:");
+            for _ in 0..bytes.int_in_range(0..=4)? {
+                text += &format!(" {}", bytes.choose(&symbols)?);
+            }
+            text += ";\n";
+        }
+    }
+    Ok(text)
+}
+
+/// Whether a nonterminal derives itself alone, or after symbols that derive nothing. Any LR parser
+/// for such a grammar, Bison's too, may reduce for ever.
+fn may_loop(grammar: &Grammar) -> bool {
+    let count = grammar.symbol_count();
+    let rules = || grammar.rule_ids().map(|id| grammar.rule(id));
+    let mut nullable = vec![false; count];
+    let vanishes =
+        |nullable: &[bool], symbols: &[SymbolId]| symbols.iter().all(|s| nullable[s.index()]);
+    for rule in (0..count).flat_map(|_| rules()) {
+        nullable[rule.lhs.index()] |= vanishes(&nullable, &rule.rhs);
+    }
+    // Bit sets of the symbols that a symbol can start with, can start with after something that
+    // vanishes, and can derive alone.
+    let mut reach = vec![[0_u32; 3]; count];
+    for rule in (0..2 * count).flat_map(|_| rules()) {
+        for (dot, symbol) in rule.rhs.iter().enumerate() {
+            if !vanishes(&nullable, &rule.rhs[..dot]) {
+                break;
+            }
+            let [starts, hidden, alone] = reach[symbol.index()];
+            let (own, lhs) = (1 << symbol.0, &mut reach[rule.lhs.index()]);
+            lhs[0] |= starts | own;
+            lhs[1] |= if dot > 0 { starts | own } else { hidden };
+            lhs[2] |= if vanishes(&nullable, &rule.rhs[dot + 1..]) { alone | own } else { 0 };
+        }
+    }
+    reach.iter().enumerate().any(|(symbol, [_, hidden, alone])| (hidden | alone) >> symbol & 1 != 0)
+}
+
+fn code(bytes: &mut Unstructured) -> Result<i32> {
+    Ok(match bytes.arbitrary::<u8>()? {
+        255 => bytes.arbitrary()?,
+        254 => *bytes.choose(&[0, -1, 255, 256, 257, 258, i32::MIN, i32::MAX])?,
+        byte => i32::from(b'a' + byte % 4),
+    })
+}
+
+#[derive(Debug, PartialEq)]
+enum Verdict {
+    Accepted,
+    Rejected { position: u64, expected: Vec<u32> },
+    TooDeep,
+}
+
+/// Also returns the rules that were reduced.
+fn run(parser: &mut Parser, codes: &[i32]) -> (Verdict, Vec<u32>) {
+    let (mut input, mut rules) = (codes.iter().copied(), Vec::new());
+    let verdict = loop {
+        match parser.next_event() {
+            Ok(Event::NeedToken) => {
+                parser.push(input.next().unwrap_or(0)).unwrap();
+                assert_eq!(parser.push(0), Err(Error::BadCall));
+            }
+            Ok(Event::Shifted { .. }) => {}
+            Ok(Event::Reduced { rule, .. }) => rules.push(rule),
+            Ok(Event::Accepted) => break Verdict::Accepted,
+            Err(Error::TooDeep) => break Verdict::TooDeep,
+            Err(error) => {
+                assert_eq!(error, Error::Syntax);
+                let mut expected = Vec::new();
+                parser.expected(|token| expected.push(token)).unwrap();
+                break Verdict::Rejected { position: parser.failure().unwrap().position, expected };
+            }
+        }
+    };
+    assert_eq!(parser.push(0), Err(Error::BadCall));
+    parser.reset().unwrap();
+    (verdict, rules)
+}
+
+fn fuzz(bytes: &mut Unstructured) -> Result<()> {
+    let text = grammar_text(bytes)?;
+    let Ok(mut specification) = bogenlr::driver::load(&text) else { return Ok(()) };
+    if may_loop(&specification.grammar) {
+        return Ok(());
+    }
+    let k = *bytes.choose(&[1, 2, 3, 4, 8, 32])?;
+    let cache_limit = *bytes.choose(&[0, 500, 3_000, 6_000, 20_000, 1 << 20])?;
+    let small_depth = bytes.int_in_range(2..=40)?;
+    let mut codes = Vec::new();
+    while !bytes.is_empty() {
+        codes.push(code(bytes)?);
+    }
+
+    let mut first = None;
+    for (engine, lookahead) in
+        [(Engine::Table, Some(k)), (Engine::Graph, Some(k)), (Engine::Table, None)]
+    {
+        (specification.settings.engine, specification.settings.lookahead) = (engine, lookahead);
+        let tables = bogenlr::tables::build(&specification, &analyse(&specification));
+        let cache = CacheSlots::new(cache_limit);
+        let view = Tables { cache: Some(&cache), ..tables.view() };
+        let context =
+            || format!("{engine:?}, {lookahead:?}, cache of {cache_limit}, {codes:?}\n{text}");
+
+        let mut parser = Parser::new(&view, true).unwrap();
+        let (verdict, rules) = run(&mut parser, &codes);
+        let mut quiet = Parser::new(&view, false).unwrap();
+        // The later rounds run on what the earlier ones left in the cache.
+        for _ in 0..3 {
+            assert_eq!(run(&mut quiet, &codes).0, verdict, "{}", context());
+            assert_eq!(run(&mut parser, &codes).1, rules, "{}", context());
+        }
+        parser.set_max_depth(small_depth).unwrap();
+        let limited = run(&mut parser, &codes).0;
+        assert!(limited == verdict || limited == Verdict::TooDeep, "{}", context());
+
+        // LALR(1) may settle conflicts differently, and what runs before an error is left open.
+        if lookahead.is_some() {
+            let result = match verdict {
+                Verdict::Rejected { position, .. } => Err(position),
+                _ => Ok(rules),
+            };
+            assert_eq!(first.get_or_insert(result.clone()), &result, "{}", context());
+        }
+    }
+    Ok(())
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let _ = fuzz(&mut Unstructured::new(bytes));
+});
