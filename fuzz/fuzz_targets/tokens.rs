@@ -113,8 +113,10 @@ fn fuzz(bytes: &mut Unstructured) -> Result<()> {
     let k = *bytes.choose(&[1, 2, 3, 4, 8, 32])?;
     let cache_limit = *bytes.choose(&[0, 500, 3_000, 6_000, 20_000, 1 << 20])?;
     let small_depth = bytes.int_in_range(2..=40)?;
+    // A deep search in an ambiguous grammar is slow, and would take up most of the fuzzer's time.
+    let longest = if k > 8 { 40 } else { usize::MAX };
     let mut codes = Vec::new();
-    while !bytes.is_empty() {
+    while !bytes.is_empty() && codes.len() < longest {
         codes.push(code(bytes)?);
     }
 
