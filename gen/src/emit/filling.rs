@@ -182,6 +182,14 @@ impl Filling for Contents<'_> {
             "graph_engine" => self.machine().is_graph,
             // The search keeps notes in the stack, so its steps cannot be repeated on a copy.
             "lac_traces" => settings.lookahead_correction && !self.machine().searches,
+            // Wherever a parser from Bison would allocate in `yyparse` alone, and no user asks for expected tokens.
+            "supplies_for_messages" => {
+                let is_built_in = matches!(
+                    settings.error_messages,
+                    ErrorMessages::Verbose | ErrorMessages::Detailed
+                );
+                self.machine().searches && is_built_in && !self.flag("lac") && !self.flag("push")
+            }
             "queue" => self.machine().lookahead > 1,
             "workspace" => self.machine().searches || settings.lookahead_correction,
             _ => panic!("unknown template flag {name}"),

@@ -41,7 +41,8 @@ impl<'a> Names<'a> {
     pub fn token(&self, symbol: SymbolId) -> Option<String> {
         let prefix = self.token_prefix;
         match (symbol, self.identifier(symbol)) {
-            (SymbolId::END, None) => Some(format!("{prefix}YYEOF")),
+            // Bison renames this one only if there is no token prefix.
+            (SymbolId::END, Some("YYEOF")) if prefix.is_empty() => Some(self.special_token("EOF")),
             (SymbolId::ERROR, _) => Some(self.special_token("error")),
             (SymbolId::UNDEFINED, _) => Some(self.special_token("UNDEF")),
             (_, identifier) => Some(format!("{prefix}{}", identifier?)),

@@ -42,7 +42,7 @@ pub fn own_token_constants(grammar: &Grammar, names: &Names) -> Vec<TokenConstan
     let mut constants = token_constants(grammar, names);
     constants.retain(|constant| match constant.token {
         None | Some(SymbolId::ERROR | SymbolId::UNDEFINED) => false,
-        Some(token) => token != SymbolId::END || !constant.name.ends_with("YYEOF"),
+        Some(token) => grammar.symbol(token).identifier.as_deref() != Some("YYEOF"),
     });
     constants
 }
@@ -69,7 +69,7 @@ pub fn symbol_enumerators(grammar: &Grammar, names: &Names, out: &mut CText) {
 /// A symbol as the grammar writes it, with the quotes and escapes of an alias.
 fn written_name(grammar: &Grammar, id: SymbolId) -> &[u8] {
     let symbol = grammar.symbol(id);
-    let unnamed = symbol.identifier.as_deref().is_none_or(|identifier| identifier == "YYEOF");
+    let unnamed = symbol.identifier.as_deref() == Some("YYEOF");
     match (id, &symbol.alias) {
         (_, Some(alias)) => alias,
         (SymbolId::END, None) if unnamed => b"\"end of file\"",

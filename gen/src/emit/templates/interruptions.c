@@ -89,6 +89,8 @@ yy_interrupted:
 %insert unused_parameters
   if (yy_reducing)
     YYERROR;
+  if (yyerrstatus)
+    YYNOMEM;
   goto yy_backed_up;
 
 /* Takes back the entry of a reduction whose action did not finish.  */

@@ -19,12 +19,16 @@ yy_list_expected (yy_parser_t *yyps, yy_step_t yy_step, yysymbol_kind_t yy_list[
 %if lac_traces
       YY_TRACE (yy_print_trial (yyps, yy_step, yy_symbol, 0));
 %end
-%if workspace
+%if workspace && !supplies_for_messages
       while ((yy_answer = bogen_machine_{{expects}} (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth, yy_symbol))
              == BOGEN_ANSWER_NEED_MEMORY)
         YY_SUPPLY (return YYENOMEM);
 %else
       yy_answer = bogen_machine_expects (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth, yy_symbol);
+%end
+%if supplies_for_messages
+      if (yy_answer == BOGEN_ANSWER_NEED_MEMORY)
+        return YYENOMEM; /* yyparse supplies it and asks again */
 %end
       if (yy_answer != BOGEN_ANSWER_YES)
         continue;

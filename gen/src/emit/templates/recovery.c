@@ -22,7 +22,12 @@ yy_syntax_error:
       if (yyreport_syntax_error (&yyctx{{more_arguments}}) == 2)
         YYNOMEM;
 %else
+%if supplies_for_messages
+      while (yy_plan_message (&yyctx, &yy_message) != 0)
+        { YY_SUPPLY (goto yy_report); }
+%else
       if (yy_plan_message (&yyctx, &yy_message) == 0)
+%end
         {
           size_t yy_size = yy_write_message (YY_NULLPTR, &yy_message);
           yy_text = yy_size <= sizeof yy_short_text ? yy_short_text : YY_CAST (char *, YYMALLOC (yy_size));
@@ -32,6 +37,9 @@ yy_syntax_error:
           yy_write_message (yy_text, &yy_message);
           yy_shown = yy_text;
         }
+%if supplies_for_messages
+    yy_report:
+%end
       yyerror ({{error_arguments}}yy_shown);
       if (!yy_text)
         YYNOMEM;
