@@ -1,0 +1,85 @@
+# `make` and `make install` need only cargo and a C compiler with its binutils. See docs/installing.md.
+
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+DESTDIR ?=
+CARGO ?= cargo
+CARGO_FLAGS ?= --locked
+CARGO_TARGET_DIR ?= target
+OBJCOPY ?= objcopy
+# The cargo profile of the generator. `dev` builds sooner and runs slower.
+PROFILE ?= release
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+SONAME := libbogenfix.so.1
+
+BUILD := $(CARGO_TARGET_DIR)/make
+GENERATOR := $(BUILD)/$(PROFILE)/bogenlr
+LIBRARIES := $(BUILD)/$(SONAME) $(BUILD)/libbogenfix.a
+# The installation that the tests, the demo and the benchmark use.
+STAGE := $(BUILD)/stage
+DIST := bogenlr-$(VERSION)-$(shell uname -m)-$(shell uname -s | tr A-Z a-z)
+
+# Make asks cargo only when a source has changed, so `sudo make install` works without root's own cargo.
+RUNTIME_SOURCES := Cargo.toml Cargo.lock $(shell find src -type f)
+GENERATOR_SOURCES := $(RUNTIME_SOURCES) gen/Cargo.toml $(shell find gen/src -type f)
+
+export PREFIX LIBDIR DESTDIR CARGO_TARGET_DIR CC AR OBJCOPY VERSION SONAME BUILD GENERATOR
+install-into = DESTDIR= PREFIX="$(1)" LIBDIR="$(1)/lib" packaging/install.sh
+with-stage = BOGENLR_PREFIX="$(abspath $(STAGE))"
+
+.PHONY: all install uninstall dist stage test demo bench header check-kernel check-bison-examples clean
+.DELETE_ON_ERROR:
+
+all: $(GENERATOR) $(LIBRARIES)
+
+$(GENERATOR): $(GENERATOR_SOURCES)
+	$(CARGO) build $(CARGO_FLAGS) -p bogenlr --profile $(PROFILE)
+	@mkdir -p $(@D)
+	cp -f $(CARGO_TARGET_DIR)/$(patsubst dev,debug,$(PROFILE))/bogenlr $@
+
+# Cargo applies link-time optimisation only if no rlib is among the crate types.
+$(BUILD)/$(SONAME): $(RUNTIME_SOURCES)
+	$(CARGO) rustc $(CARGO_FLAGS) -p bogenfix --no-default-features --profile runtime \
+	  --crate-type cdylib,staticlib -- -C link-arg=-Wl,-soname,$(SONAME) -C link-arg=-Wl,-z,defs
+	@mkdir -p $(@D)
+	$(OBJCOPY) --strip-debug $(CARGO_TARGET_DIR)/runtime/libbogenfix.so $@
+	cp -f $(CARGO_TARGET_DIR)/runtime/libbogenfix.a $(BUILD)/unsealed.a
+
+$(BUILD)/libbogenfix.a: $(BUILD)/$(SONAME) include/bogenfix.h packaging/seal.sh
+	packaging/seal.sh $(BUILD)/unsealed.a include/bogenfix.h $@
+
+install: all
+	@packaging/install.sh install
+
+uninstall:
+	@packaging/install.sh uninstall
+
+dist: all
+	rm -rf $(BUILD)/$(DIST)
+	@$(call install-into,$(BUILD)/$(DIST)) relocatable
+	tar -czf $(CARGO_TARGET_DIR)/$(DIST).tar.gz -C $(BUILD) --owner=0 --group=0 --sort=name $(DIST)
+
+stage: $(STAGE)/bin/bogenlr
+
+$(STAGE)/bin/bogenlr: $(GENERATOR) $(LIBRARIES) $(wildcard packaging/* docs/*)
+	@$(call install-into,$(STAGE)) install
+
+test: stage
+	@packaging/need.sh flex bison dot:graphviz clang c++:g++ valgrind pkg-config cmake meson \
+	  ninja:ninja-build autoconf automake git man:man-db
+	$(with-stage) $(CARGO) test $(CARGO_FLAGS) --workspace --no-fail-fast
+
+header:
+	BOGEN_BLESS=1 $(CARGO) test $(CARGO_FLAGS) -p bogenlr-tests --test header
+
+check-kernel: stage
+	@packaging/need.sh flex bison xz:xz-utils
+	$(with-stage) tests/downstream/kernel.sh
+
+check-bison-examples: stage
+	@packaging/need.sh flex bison xsltproc /usr/include/readline/readline.h:libreadline-dev
+	$(with-stage) tests/downstream/bison-examples.sh
+
+clean:
+	$(CARGO) clean
