@@ -148,7 +148,7 @@ impl Automaton {
 
     /// The symbol on every transition into a state. State 0 has none.
     pub fn accessing_symbol(&self, grammar: &Grammar, state: StateId) -> Option<SymbolId> {
-        grammar.item_symbol(ItemId(self.kernel(state)[0].0.checked_sub(1)?))
+        grammar.item_previous(self.kernel(state)[0])
     }
 
     /// The state after `$end`, whose only move is to accept.

@@ -8,7 +8,7 @@ const UNSEEN: u32 = 0;
 const DONE: u32 = u32::MAX;
 
 /// Adds to each set the sets of all nodes that it reaches.
-pub fn close(sets: &mut [TokenSet], edges: &[(u32, u32)]) {
+pub fn close_over_edges(sets: &mut [TokenSet], edges: &[(u32, u32)]) {
     // The edges of a node as a linked list, consumed as the search passes them.
     let mut next_edge = vec![DONE; sets.len()];
     let links: Vec<u32> = (0..)

@@ -2,7 +2,7 @@
 //! Sets" (1982). Their *reads* relation depends only on the state that a goto enters, so it is
 //! solved over states; *lookback* is walked when it is needed and never stored.
 
-use super::{Automaton, Sets, TokenSet, digraph};
+use super::{Automaton, Sets, TokenSet, close_over_edges};
 use crate::grammar::{Grammar, RuleId, StateId, SymbolId};
 
 pub struct Lookaheads<'a> {
@@ -30,7 +30,7 @@ impl<'a> Lookaheads<'a> {
             reads.extend(empty.map(|goto| (state.0, goto.target.0)));
         }
         let mut read = shifts.to_vec();
-        digraph::close(&mut read, &reads);
+        close_over_edges(&mut read, &reads);
         let (includes_within, includes_across) = (Vec::new(), Vec::new());
         let mut lookaheads = Self { grammar, automaton, read, includes_within, includes_across };
         lookaheads.find_includes(sets);
@@ -59,7 +59,7 @@ impl<'a> Lookaheads<'a> {
     fn follow(&self, includes: &[(u32, u32)]) -> Vec<TokenSet> {
         let gotos = self.automaton.state_ids().flat_map(|state| self.automaton.gotos(state));
         let mut follow: Vec<_> = gotos.map(|goto| self.read[goto.target.index()].clone()).collect();
-        digraph::close(&mut follow, includes);
+        close_over_edges(&mut follow, includes);
         follow
     }
 

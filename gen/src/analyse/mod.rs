@@ -4,12 +4,14 @@ mod actions;
 mod automaton;
 mod digraph;
 pub mod first_k;
+mod items;
 mod lookaheads;
 mod sets;
 mod token_set;
 
 pub use actions::{Action, ConflictCounts, Lalr, Outcome, Reduction, Settlement, State, settle};
 pub use automaton::{Automaton, Closure, MAX_CLOSURE_ITEMS, MAX_STATES, Transition};
+pub use digraph::close_over_edges;
 pub use sets::Sets;
 pub use token_set::TokenSet;
 

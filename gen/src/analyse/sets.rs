@@ -1,6 +1,6 @@
 //! Nullable symbols, FIRST and FOLLOW, each in time linear in the size of the grammar.
 
-use super::{TokenSet, digraph};
+use super::{TokenSet, close_over_edges};
 use crate::grammar::{Grammar, SymbolId};
 
 #[derive(Clone, Debug)]
@@ -56,7 +56,7 @@ impl Sets {
         for rule in grammar.rule_ids().map(|id| grammar.rule(id)) {
             edges.extend(self.leading(&rule.rhs).iter().map(|symbol| (rule.lhs.0, symbol.0)));
         }
-        digraph::close(&mut self.first, &edges);
+        close_over_edges(&mut self.first, &edges);
     }
 
     fn find_follow(&mut self, grammar: &Grammar) {
@@ -77,7 +77,7 @@ impl Sets {
                 }
             }
         }
-        digraph::close(&mut self.follow, &edges);
+        close_over_edges(&mut self.follow, &edges);
     }
 }
 

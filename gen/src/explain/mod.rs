@@ -1,50 +1,138 @@
 //! Which conflicts are real, and why.
+//!
+//! [`suspects`] lists the pairs of moves that might conflict, [`search`] decides them, and
+//! [`verdict`](mod@verdict) counts what remains. What [`expect`] does not cover gets an example and
+//! [`advice`], in the words of [`messages`].
 
-use crate::analyse::{Analysis, ConflictCounts};
-use crate::diagnostics::{Category, Diagnostic, Diagnostics};
-use crate::grammar::{Engine, RuleId, Specification};
+mod advice;
+mod expect;
+mod messages;
+mod precedence;
+mod search;
+mod suspects;
+mod verdict;
 
-#[derive(Clone, Debug, Default)]
-pub struct Verdict {
-    /// The conflicts that the parser settles by yacc's default rule.
-    pub remaining: ConflictCounts,
-}
+pub use messages::{Kind, counted};
+pub use verdict::{Conflict, Move, Verdict, verdict};
 
+use crate::analyse::{self, Analysis, Lalr, MAX_CLOSURE_ITEMS, MAX_STATES};
+use crate::diagnostics::{Category, Diagnostic, Diagnostics, Severity};
+use crate::grammar::{Engine, Grammar, RuleId, Specification};
+use advice::{Effort, MOST_EXPLAINED};
+use search::{Index, Judge};
+
+/// Finds the conflicts that remain, and reports everything that depends on them.
 pub fn explain(
     specification: &Specification,
     analysis: &Analysis,
     diagnostics: &mut Diagnostics,
 ) -> Verdict {
     let Specification { grammar, settings, .. } = specification;
-    let span = grammar.rule(RuleId(1)).span;
-    let Some(lalr) = &analysis.lalr else {
+    if analysis.lalr.is_none() && settings.engine != Engine::Graph {
+        diagnostics.push(no_automaton(grammar, settings.engine));
         if settings.engine == Engine::Table {
-            diagnostics.push(Diagnostic::error(span, "the automaton is too large for a table"));
-        }
-        return Verdict::default();
-    };
-    let remaining = lalr.conflicts;
-    for (kind, category, found, expected) in [
-        (
-            "shift/reduce",
-            Category::ConflictsSr,
-            remaining.shift_reduce,
-            settings.expect_shift_reduce,
-        ),
-        (
-            "reduce/reduce",
-            Category::ConflictsRr,
-            remaining.reduce_reduce,
-            settings.expect_reduce_reduce,
-        ),
-    ] {
-        if found != expected.map_or(0, |it| it.count) {
-            diagnostics.push(Diagnostic::warning(
-                category,
-                span,
-                format!("{found} {kind} conflicts"),
-            ));
+            return Verdict { unchecked: grammar.rule_ids().collect(), ..Verdict::default() };
         }
     }
-    Verdict { remaining }
+    let (verdict, counted_in) = verdict::verdict_within(specification, analysis, verdict::BUDGET);
+    let lalr = analysis.lalr.as_ref().or(counted_in.as_ref());
+
+    expect::check_rules(grammar, lalr, &verdict, diagnostics);
+    let unexpected = expect::check_totals(specification, lalr, &verdict, diagnostics);
+    // A summary comes before the conflicts that it counts, and it alone decides whether the run fails.
+    let mut shown = Vec::new();
+    for expect::Unexpected { kind, is_error, summary } in unexpected {
+        diagnostics.push(summary);
+        shown.extend((is_error || diagnostics.is_enabled(kind.category())).then_some(kind));
+    }
+    let (effort, severity) = if diagnostics.is_enabled(Category::Counterexamples) {
+        shown = Kind::BOTH.to_vec();
+        (Effort::COUNTEREXAMPLES, Severity::Warning(Category::Counterexamples))
+    } else {
+        (Effort::USUAL, Severity::Note)
+    };
+    diagnostics.extend(describe(grammar, analysis, lalr, &verdict, &shown, (effort, severity)));
+    diagnostics.extend(messages::undecided(grammar, &verdict));
+
+    if let Some(lalr) = &analysis.lalr {
+        for rule in useless_rules(grammar, lalr, &verdict) {
+            let message = "rule useless in parser due to conflicts";
+            diagnostics.warn(Category::Other, grammar.rule(rule).span, message);
+        }
+        if diagnostics.is_enabled(Category::Precedence) {
+            precedence::warn_of_unused(grammar, lalr, diagnostics);
+        }
+    }
+    verdict
+}
+
+/// Every conflict that remains, with its derivations, for reports.
+pub fn counterexamples(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    verdict: &Verdict,
+) -> Vec<Diagnostic> {
+    let style = (Effort::COUNTEREXAMPLES, Severity::Note);
+    describe(grammar, analysis, analysis.lalr.as_ref(), verdict, &Kind::BOTH, style)
+}
+
+/// The rules that the parser never reduces by. With `-l`, a rule that loses a tie in LALR(1) may
+/// still win on some stack, so only those count that precedence rules out everywhere.
+pub fn useless_rules(grammar: &Grammar, lalr: &Lalr, verdict: &Verdict) -> Vec<RuleId> {
+    let is_lalr = verdict.lookahead.is_none();
+    let mut used = vec![false; grammar.rule_count()];
+    for state in lalr.states.iter().filter(|state| !is_lalr || state.number.is_some()) {
+        for reduction in &state.reductions {
+            let tokens = if is_lalr { &reduction.chosen } else { &reduction.kept };
+            used[reduction.rule.index()] |=
+                !tokens.is_empty() || state.default_reduction == Some(reduction.rule);
+        }
+    }
+    grammar.rule_ids().skip(1).filter(|rule| !used[rule.index()]).collect()
+}
+
+fn describe(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    lalr: Option<&Lalr>,
+    verdict: &Verdict,
+    kinds: &[Kind],
+    (effort, severity): (Effort, Severity),
+) -> Vec<Diagnostic> {
+    let mut conflicts =
+        verdict.conflicts.iter().filter(|it| kinds.contains(&Kind::of(it.rival))).peekable();
+    if conflicts.peek().is_none() {
+        return Vec::new();
+    }
+    let index = Index::new(grammar, &analysis.sets);
+    let mut judge = Judge::new(&index, lalr.map(|lalr| &lalr.automaton));
+    let k = verdict.lookahead.unwrap_or(1) as usize;
+    let (explanations, left_out) = advice::explanations(&mut judge, conflicts, k, effort);
+    let mut list: Vec<_> =
+        explanations.iter().map(|it| messages::conflict(grammar, it, k, severity)).collect();
+    if let Some(last) = list.last_mut().filter(|_| left_out > 0) {
+        let more = counted(left_out, "more pair");
+        last.notes.push(format!(
+            "only {MOST_EXPLAINED} pairs of moves are explained; the report of `-v` lists {more}"
+        ));
+    }
+    list
+}
+
+fn no_automaton(grammar: &Grammar, engine: Engine) -> Diagnostic {
+    let span = grammar.symbol(grammar.start()).span;
+    let size = |states| {
+        format!(
+            "the LR(0) automaton has more than {states} states, or {MAX_CLOSURE_ITEMS} items in them"
+        )
+    };
+    if engine == Engine::Table {
+        Diagnostic::error(span, "the grammar is too large for the table engine")
+            .note(size(MAX_STATES))
+            .help("`--engine=graph` needs no automaton")
+    } else {
+        Diagnostic::new(Severity::Note, span, "using the graph engine, which needs no automaton")
+            .note(size(analyse::automatic_state_limit(grammar)))
+            .help("choose with `--engine=graph` or `--engine=table` to silence this note")
+    }
 }

@@ -1,8 +1,18 @@
 //! The text report and the DOT graph of an analysis.
 
+mod dot;
+mod grammar;
+mod moves;
+mod states;
+
+pub use dot::graph;
+
 use crate::analyse::Analysis;
-use crate::explain::Verdict;
-use crate::grammar::Specification;
+use crate::explain::{self, Kind, Verdict, counted};
+use crate::grammar::{Grammar, ItemId, Specification};
+use moves::Numbering;
+use std::collections::BTreeMap;
+use std::fmt::{self, Write};
 
 /// What `--report` asks for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -11,9 +21,9 @@ pub struct ReportParts {
     pub states: bool,
     /// `itemsets`: the items that a kernel predicts.
     pub itemsets: bool,
-    /// `lookaheads`
+    /// `lookaheads`: the LALR(1) lookaheads of complete items.
     pub lookaheads: bool,
-    /// `solved`: the conflicts that precedence settled.
+    /// `solved`: why precedence settled each conflict as it did.
     pub solved: bool,
     /// `counterexamples` or `cex`
     pub counterexamples: bool,
@@ -21,19 +31,152 @@ pub struct ReportParts {
     pub sets: bool,
 }
 
-pub fn text(specification: &Specification, _: &Analysis, _: &Verdict, _: &ReportParts) -> String {
-    let grammar = &specification.grammar;
-    grammar.rule_ids().map(|rule| format!("{:5} {}\n", rule.0, grammar.rule_text(rule))).collect()
+pub fn text(
+    specification: &Specification,
+    analysis: &Analysis,
+    verdict: &Verdict,
+    parts: &ReportParts,
+) -> String {
+    let Specification { grammar, settings, .. } = specification;
+    let numbering = analysis.lalr.as_ref().map(|lalr| Numbering::new(lalr, settings));
+    let mut report = Report {
+        out: String::new(),
+        grammar,
+        analysis,
+        verdict,
+        parts,
+        numbering: numbering.as_ref(),
+    };
+    report.write().expect("writing to a string cannot fail");
+    report.out
 }
 
-pub fn graph(_: &Specification, analysis: &Analysis) -> String {
-    let mut text = String::from("digraph automaton {\n");
-    if let Some(lalr) = &analysis.lalr {
-        for state in lalr.automaton.state_ids() {
-            for step in lalr.automaton.transitions(state) {
-                text += &format!("  {} -> {}\n", state.0, step.target.0);
+struct Report<'a> {
+    out: String,
+    grammar: &'a Grammar,
+    analysis: &'a Analysis,
+    verdict: &'a Verdict,
+    parts: &'a ReportParts,
+    /// Of the table engine's states.
+    numbering: Option<&'a Numbering>,
+}
+
+impl Report<'_> {
+    fn write(&mut self) -> fmt::Result {
+        self.summary()?;
+        self.conflicts()?;
+        self.useless()?;
+        self.rules()?;
+        self.symbols()?;
+        if self.parts.sets || self.numbering.is_none() {
+            self.items()?;
+        }
+        if self.parts.sets {
+            self.first_sets()?;
+        }
+        match (&self.analysis.lalr, self.numbering) {
+            (Some(lalr), Some(numbering))
+                if *self.parts != (ReportParts { sets: true, ..Default::default() }) =>
+            {
+                self.states(lalr, numbering)
             }
+            (Some(_), _) => Ok(()),
+            (None, _) => self.item_graph(),
         }
     }
-    text + "}\n"
+
+    fn summary(&mut self) -> fmt::Result {
+        let grammar = self.grammar;
+        let method = self.verdict.lookahead.map_or("LALR(1)".into(), |k| format!("LR({k})"));
+        let engine = match self.numbering {
+            Some(numbering) => format!("table engine, {}", counted(numbering.order.len(), "state")),
+            None => "graph engine".into(),
+        };
+        writeln!(self.out, "{method} parser, {engine}")?;
+        let sizes = [
+            counted(grammar.token_count(), "token"),
+            counted(grammar.nonterminal_count(), "nonterminal"),
+            counted(grammar.rule_count(), "rule"),
+            counted(grammar.item_count(), "item"),
+        ];
+        writeln!(self.out, "{}", sizes.join(", "))?;
+        let counts = Kind::BOTH.map(|kind| {
+            counted(kind.among(self.verdict.remaining), &format!("{} conflict", kind.name()))
+        });
+        let open = if self.verdict.is_decided() { "" } else { ", and some undecided" };
+        writeln!(self.out, "{}{open}", counts.join(", "))
+    }
+
+    fn conflicts(&mut self) -> fmt::Result {
+        let (grammar, verdict) = (self.grammar, self.verdict);
+        for (title, conflicts) in
+            [("Conflicts", &verdict.conflicts), ("Undecided conflicts", &verdict.undecided)]
+        {
+            let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
+            for conflict in conflicts {
+                let state = self.numbering.zip(conflict.state).and_then(|(it, id)| it.of(id));
+                groups
+                    .entry((state, conflict.rule, conflict.rival))
+                    .or_default()
+                    .push(conflict.token);
+            }
+            let lines = groups.into_iter().map(|((state, rule, rival), mut tokens)| {
+                tokens.sort_unstable();
+                tokens.dedup();
+                let place = state.map_or(String::new(), |number| format!("state {number}: "));
+                let tokens: Vec<_> = tokens.into_iter().map(|token| grammar.name(token)).collect();
+                let winner =
+                    rival.rule().map_or("the shift".into(), |rule| format!("rule {}", rule.0));
+                format!(
+                    "{place}{} on {}: {winner} wins over rule {}",
+                    Kind::of(rival).name(),
+                    tokens.join(", "),
+                    rule.0
+                )
+            });
+            self.section(title, lines)?;
+        }
+        let unchecked =
+            verdict.unchecked.iter().map(|&rule| format!("{} {}", rule.0, grammar.rule_text(rule)));
+        self.section("Rules not checked for conflicts", unchecked)?;
+
+        if self.parts.counterexamples {
+            let mut lines = Vec::new();
+            for example in explain::counterexamples(grammar, self.analysis, verdict) {
+                lines.extend((!lines.is_empty()).then(String::new));
+                lines.push(example.message);
+                let labels = example.labels.iter().map(|(_, label)| label);
+                let details = labels.chain(&example.notes).chain(&example.help);
+                lines.extend(details.flat_map(|text| text.lines()).map(|line| format!("  {line}")));
+            }
+            self.section("Counterexamples", lines)?;
+        }
+        Ok(())
+    }
+
+    /// A title with indented lines, or nothing if there are none.
+    fn section(&mut self, title: &str, lines: impl IntoIterator<Item = String>) -> fmt::Result {
+        let mut lines = lines.into_iter().peekable();
+        if lines.peek().is_some() {
+            writeln!(self.out, "\n\n{title}\n")?;
+        }
+        lines.try_for_each(|line| self.line(&line))
+    }
+
+    fn line(&mut self, line: &str) -> fmt::Result {
+        writeln!(self.out, "{}{line}", if line.is_empty() { "" } else { "    " })
+    }
+}
+
+/// `lhs: a • b c`. Far from the dot a long rule is cut short, as it is shown once for each symbol.
+fn item_text(grammar: &Grammar, item: ItemId) -> String {
+    const NEAR: usize = 40;
+    let (head, rest) = (grammar.item_head(item), grammar.item_rest(item));
+    let mut words = Vec::from_iter((head.len() > NEAR).then_some("..."));
+    words
+        .extend(head[head.len().saturating_sub(NEAR)..].iter().map(|&symbol| grammar.name(symbol)));
+    words.push("•");
+    words.extend(rest.iter().take(NEAR).map(|&symbol| grammar.name(symbol)));
+    words.extend((rest.len() > NEAR).then_some("..."));
+    format!("{}: {}", grammar.name(grammar.item_lhs(item)), words.join(" "))
 }

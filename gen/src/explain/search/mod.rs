@@ -1,0 +1,23 @@
+//! Decides whether two moves share a stack and k tokens of lookahead.
+//!
+//! [`pair_walk`] answers that for one lookahead word, and [`judge`] grows the words. Precedence can
+//! rule out what a walk finds, so each find is replayed on a real [`stack`]; only when that fails
+//! is the walk repeated over the exact states of [`split`].
+
+mod budget;
+mod earley;
+mod index;
+mod judge;
+mod pair_walk;
+mod shortest;
+mod split;
+mod stack;
+mod states;
+mod stretches;
+
+pub use budget::{Budget, Exhausted};
+pub use earley::{Parse, Step};
+pub use index::Index;
+pub use judge::{Judge, Question, Witness};
+pub use shortest::Shortest;
+pub use stack::Stack;

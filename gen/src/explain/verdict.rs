@@ -1,0 +1,190 @@
+//! The conflicts that remain in the parser that was asked for.
+
+use super::search::{Budget, Index, Judge, Question};
+use super::suspects::{self, Suspect};
+use crate::analyse::{self, Analysis, Automaton, ConflictCounts, Lalr, TokenSet};
+use crate::grammar::{Engine, Grammar, RuleId, Specification, StateId, SymbolId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The work that the LR(k) test may take: a second or two.
+pub(super) const BUDGET: usize = 120_000_000;
+
+/// What a parser can do next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Move {
+    Shift,
+    Reduce(RuleId),
+}
+
+impl Move {
+    pub fn rule(self) -> Option<RuleId> {
+        match self {
+            Self::Shift => None,
+            Self::Reduce(rule) => Some(rule),
+        }
+    }
+}
+
+/// A reduction that loses a tie, by yacc's rule, to a shift or to an earlier reduction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Conflict {
+    pub rule: RuleId,
+    pub rival: Move,
+    pub token: SymbolId,
+    /// Where it arises, if there is an automaton.
+    pub state: Option<StateId>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Verdict {
+    /// The K that was tested; `None` for the conflicts of LALR(1).
+    pub lookahead: Option<u32>,
+    pub conflicts: Vec<Conflict>,
+    /// Their number, counted as Bison counts: by state and token.
+    pub remaining: ConflictCounts,
+    /// What the budget left open.
+    pub undecided: Vec<Conflict>,
+    /// Rules whose rivals were not even listed when the budget ran out.
+    pub unchecked: Vec<RuleId>,
+}
+
+impl Verdict {
+    /// Whether the grammar, after precedence, is proved free of conflicts.
+    pub fn is_clean(&self) -> bool {
+        self.conflicts.is_empty() && self.is_decided()
+    }
+
+    pub fn is_decided(&self) -> bool {
+        self.undecided.is_empty() && self.unchecked.is_empty()
+    }
+
+    /// The counts if every undecided conflict were real.
+    pub fn at_most(&self) -> ConflictCounts {
+        if self.unchecked.is_empty() {
+            count(self.conflicts.iter().chain(&self.undecided))
+        } else {
+            ConflictCounts { shift_reduce: usize::MAX, reduce_reduce: usize::MAX }
+        }
+    }
+
+    /// The conflicts of LALR(1), which need no search.
+    pub(super) fn of_lalr(lalr: &Lalr) -> Self {
+        Self { conflicts: suspects::of_lalr(lalr), remaining: lalr.conflicts, ..Self::default() }
+    }
+}
+
+/// The verdict alone, without diagnostics.
+pub fn verdict(specification: &Specification, analysis: &Analysis) -> Verdict {
+    verdict_within(specification, analysis, BUDGET).0
+}
+
+/// Also returns the automaton that the conflicts were counted in, where the analysis has none.
+///
+/// The graph engine needs no automaton to find conflicts. But their number, which `%expect` states,
+/// is a number of states. So where there is something to count and the automaton is small, it is
+/// built after all, and both engines say the same.
+pub(super) fn verdict_within(
+    specification: &Specification,
+    analysis: &Analysis,
+    budget: usize,
+) -> (Verdict, Option<Lalr>) {
+    let Specification { grammar, settings, .. } = specification;
+    let k = settings.lookahead.unwrap_or(1);
+    let test = |lalr| test(grammar, analysis, lalr, k, Budget::new(budget));
+    match &analysis.lalr {
+        Some(lalr) if settings.lookahead.is_none() => return (Verdict::of_lalr(lalr), None),
+        Some(lalr) => return (test(Some(lalr)), None),
+        None => {}
+    }
+    let verdict = test(None);
+    if settings.engine != Engine::Graph || (verdict.is_clean() && !expects_conflicts(specification))
+    {
+        return (verdict, None);
+    }
+    let Some(automaton) = Automaton::build(grammar, analyse::automatic_state_limit(grammar)) else {
+        return (verdict, None);
+    };
+    let lalr = Lalr::new(grammar, settings, &analysis.sets, automaton);
+    (if verdict.is_clean() { verdict } else { test(Some(&lalr)) }, Some(lalr))
+}
+
+fn expects_conflicts(Specification { grammar, settings, .. }: &Specification) -> bool {
+    let of_file = [settings.expect_shift_reduce, settings.expect_reduce_reduce];
+    let rules = grammar.rule_ids().map(|id| grammar.rule(id));
+    let of_rules = rules.flat_map(|rule| [rule.expect_shift_reduce, rule.expect_reduce_reduce]);
+    of_file
+        .into_iter()
+        .flatten()
+        .map(|it| it.count)
+        .chain(of_rules.flatten())
+        .any(|count| count > 0)
+}
+
+fn test(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    lalr: Option<&Lalr>,
+    k: u32,
+    mut budget: Budget,
+) -> Verdict {
+    let mut verdict = Verdict { lookahead: Some(k), ..Verdict::default() };
+    if lalr.is_some_and(|lalr| lalr.states.iter().all(|state| state.contested.is_empty())) {
+        return verdict;
+    }
+    let index = Index::new(grammar, &analysis.sets);
+    let (suspects, unchecked) = budget.with_half(|budget| match lalr {
+        Some(lalr) => suspects::in_states(grammar, lalr, budget),
+        None => suspects::in_rules(&index, budget),
+    });
+    verdict.unchecked = unchecked;
+    if suspects.is_empty() {
+        return verdict;
+    }
+    let mut judge = Judge::new(&index, lalr.map(|lalr| &lalr.automaton));
+    let mut rivals: FxHashMap<_, usize> = FxHashMap::default();
+    for suspect in &suspects {
+        let Suspect { state, rule, rival, .. } = *suspect;
+        for token in shared_tokens(&mut judge, suspect, &mut budget).iter() {
+            let listed = rivals.entry((state, rule, token)).or_default();
+            if *listed >= suspects::MOST_RIVALS {
+                continue;
+            }
+            let question = Question { rule, rival, token, states: state.as_slice() };
+            let list = match budget.with_half(|it| judge.decide(question, k as usize, it)) {
+                Ok(None) => continue,
+                Ok(Some(_)) => &mut verdict.conflicts,
+                Err(_) => &mut verdict.undecided,
+            };
+            list.push(Conflict { rule, rival, token, state });
+            *listed += 1;
+        }
+    }
+    verdict.remaining = count(verdict.conflicts.iter());
+    verdict
+}
+
+/// The tokens of a suspect, less those that can be ruled out all at once.
+fn shared_tokens(judge: &mut Judge, suspect: &Suspect, budget: &mut Budget) -> TokenSet {
+    let moves = [suspect.rival, Move::Reduce(suspect.rule)];
+    let mut open = suspect.tokens.clone();
+    loop {
+        match budget.with_half(|it| judge.meeting(moves, suspect.state.as_slice(), &open, it)) {
+            Ok(Some((_, tokens))) => open.difference_with(&tokens),
+            Ok(None) => return suspect.tokens.difference(&open),
+            Err(_) => return suspect.tokens.clone(),
+        }
+    }
+}
+
+/// A state and token count once for a shift, and once for each reduction that has an earlier rival.
+/// Without states, the rule stands in for one.
+fn count<'a>(conflicts: impl Iterator<Item = &'a Conflict>) -> ConflictCounts {
+    let (mut with_shift, mut with_reduction) = (FxHashSet::default(), FxHashSet::default());
+    for &Conflict { rule, rival, token, state } in conflicts {
+        match rival {
+            Move::Shift => with_shift.insert((state.ok_or(rule), token)),
+            Move::Reduce(_) => with_reduction.insert((state, rule, token)),
+        };
+    }
+    ConflictCounts { shift_reduce: with_shift.len(), reduce_reduce: with_reduction.len() }
+}

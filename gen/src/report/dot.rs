@@ -1,0 +1,124 @@
+//! `--graph`: the automaton, or else the grammar's graph of items, in Graphviz's DOT language.
+
+use super::item_text;
+use super::moves::{Numbering, has_choice, reduction};
+use crate::analyse::{Analysis, Lalr, State, TokenSet};
+use crate::grammar::{Grammar, ItemId, Specification};
+use std::fmt::{self, Write};
+
+/// Graphviz refuses a string of more than 16 KiB, so longer labels are joined from pieces.
+const LONGEST_STRING: usize = 4_000;
+const TOKENS_SHOWN: usize = 10;
+
+pub fn graph(specification: &Specification, analysis: &Analysis) -> String {
+    let Specification { grammar, settings, .. } = specification;
+    let mut out = String::from("digraph parser {\n  rankdir=LR\n");
+    out += "  node [shape=box, fontname=monospace]\n  edge [fontname=monospace]\n";
+    match &analysis.lalr {
+        Some(lalr) => automaton(&mut out, grammar, lalr, &Numbering::new(lalr, settings)),
+        None => items(&mut out, grammar),
+    }
+    .expect("writing to a string cannot fail");
+    out + "}\n"
+}
+
+/// Shifts are solid and gotos dashed. States with an LALR(1) conflict are red.
+fn automaton(
+    out: &mut String,
+    grammar: &Grammar,
+    lalr: &Lalr,
+    numbering: &Numbering,
+) -> fmt::Result {
+    for (number, &id) in numbering.order.iter().enumerate() {
+        let state = lalr.state(id);
+        let mut lines = vec![format!("State {number}")];
+        lines.extend(lalr.automaton.kernel(id).iter().map(|&item| item_text(grammar, item)));
+        lines.extend(reductions(grammar, state));
+        let label = quoted(&(lines.join("\n") + "\n"));
+        let is_calm = state.conflicts == Default::default();
+        let paint = if is_calm { "" } else { ", style=filled, fillcolor=mistyrose, color=red" };
+        writeln!(out, "  {number} [label={label}{paint}]")?;
+        for step in lalr.automaton.transitions(id) {
+            let is_goto = !grammar.is_token(step.symbol);
+            if let Some(target) =
+                numbering.of(step.target).filter(|_| is_goto || state.shifts.contains(step.symbol))
+            {
+                let style = if is_goto { ", style=dashed" } else { "" };
+                writeln!(
+                    out,
+                    "  {number} -> {target} [label={}{style}]",
+                    quoted(grammar.name(step.symbol))
+                )?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn reductions(grammar: &Grammar, state: &State) -> Vec<String> {
+    let on = |tokens: &TokenSet| {
+        let mut names: Vec<_> =
+            tokens.iter().take(TOKENS_SHOWN).map(|it| grammar.name(it)).collect();
+        names.extend((tokens.len() > TOKENS_SHOWN).then_some("..."));
+        (!names.is_empty()).then(|| format!(" on {}", names.join(" ")))
+    };
+    let mut lines = Vec::new();
+    for candidate in &state.reductions {
+        let text = reduction(grammar, candidate.rule);
+        let tokens = if has_choice(state) { on(&candidate.chosen) } else { Some(String::new()) };
+        lines.extend(tokens.map(|tokens| format!("⇒ {text}{tokens}")));
+        lines.extend(
+            on(&candidate.kept.difference(&candidate.chosen))
+                .map(|it| format!("conflict: {text}{it}")),
+        );
+    }
+    lines.extend(on(&state.errors).map(|tokens| format!("⇒ error{tokens}")));
+    lines
+}
+
+/// Solid edges move a dot. Dashed ones lead from an item to the nonterminal that it waits for, and
+/// from there to the first items of that nonterminal's rules.
+fn items(out: &mut String, grammar: &Grammar) -> fmt::Result {
+    for symbol in grammar.nonterminals() {
+        let label = quoted(grammar.name(symbol));
+        writeln!(
+            out,
+            "  n{} [label={label}, shape=ellipse, style=filled, fillcolor=lightblue]",
+            symbol.0
+        )?;
+        for &rule in grammar.alternatives(symbol) {
+            writeln!(out, "  n{} -> i{} [style=dashed]", symbol.0, grammar.item(rule, 0).0)?;
+        }
+    }
+    for item in (0..grammar.item_count()).map(ItemId::new) {
+        writeln!(out, "  i{} [label={}]", item.0, quoted(&item_text(grammar, item)))?;
+        let Some(symbol) = grammar.item_symbol(item) else { continue };
+        writeln!(out, "  i{} -> i{} [label={}]", item.0, item.0 + 1, quoted(grammar.name(symbol)))?;
+        if !grammar.is_token(symbol) {
+            writeln!(out, "  i{} -> n{} [style=dashed]", item.0, symbol.0)?;
+        }
+    }
+    Ok(())
+}
+
+/// A label that shows `text` as it is, with its lines flush left.
+fn quoted(text: &str) -> String {
+    let (mut label, mut piece_start) = (String::from('"'), 0);
+    for character in text.chars() {
+        if label.len() - piece_start > LONGEST_STRING {
+            label += "\" + \"";
+            piece_start = label.len();
+        }
+        match character {
+            '\n' => label += "\\l",
+            '"' | '\\' => label.extend(['\\', character]),
+            // Graphviz reads HTML entities even in plain labels.
+            '&' => label += "&amp;",
+            _ if character.is_control() => {
+                label += &character.escape_default().to_string().replace('\\', "\\\\")
+            }
+            _ => label.push(character),
+        }
+    }
+    label + "\""
+}
