@@ -5,6 +5,7 @@
 //! dropped, and `numbering` gives everything else the number that Bison would give it.
 
 mod declarations;
+mod named_references;
 mod numbering;
 mod references;
 mod rules;
@@ -21,6 +22,9 @@ pub use variables::CommandLineDefinition;
 use crate::diagnostics::{Diagnostic, Diagnostics, Source, Span};
 use crate::grammar::{Settings, Specification, UserCode, Verbatim, limits};
 use crate::read::syntax::{File, Item};
+
+/// A guess at a misspelt name reads all the names, so only the first few get one.
+const MOST_GUESSES: usize = 20;
 
 /// What the command line says about the parser.
 #[derive(Clone, Debug, Default)]
@@ -43,6 +47,7 @@ struct Checker<'a> {
     code: UserCode,
     /// See [`limits::EXPANDED_SIZE`].
     expanded_size: usize,
+    guesses: usize,
 }
 
 /// `None` if there is an error, be it one from reading.
@@ -64,6 +69,7 @@ pub fn check(
         settings: presets.settings.clone(),
         code: UserCode::default(),
         expanded_size: 0,
+        guesses: 0,
     };
     checker.count_rules()?;
     for definition in &presets.definitions {
@@ -99,6 +105,11 @@ impl Checker<'_> {
     fn verbatim(&self, span: Span) -> Verbatim {
         let (line, file) = self.source.line(span.start);
         Verbatim { text: self.source.bytes(span).into(), line, file: file.cloned(), span }
+    }
+
+    fn may_guess(&mut self) -> bool {
+        self.guesses += 1;
+        self.guesses <= MOST_GUESSES
     }
 
     fn refuse<T>(&mut self, span: Span, limit: usize, what: &str) -> Option<T> {

@@ -1,10 +1,9 @@
 //! Resolves the `$` and `@` references in actions, and in code that belongs to symbols.
 
-use rustc_hash::FxHashMap;
-
 use super::Checker;
+use super::named_references::Names;
 use super::symbols::Name;
-use crate::diagnostics::{Category, Diagnostic, Span, closest, readable};
+use crate::diagnostics::{Category, Diagnostic, Span, readable};
 use crate::grammar::{Action, Piece, Slot, limits};
 use crate::read::syntax::{Reference, Target};
 
@@ -17,33 +16,12 @@ pub struct Typing {
 
 /// Where an action stands.
 #[derive(Clone, Copy)]
-struct Site {
+pub struct Site {
     /// The rule whose action it is.
-    own_rule: usize,
+    pub own_rule: usize,
     /// The rule whose symbols it sees: for a mid-rule action, the one around it.
-    written_rule: usize,
-    symbols_before: usize,
-}
-
-impl Site {
-    fn is_midrule(self) -> bool {
-        self.own_rule != self.written_rule
-    }
-}
-
-/// A symbol of the rule that goes by some name.
-#[derive(Clone, Copy)]
-struct Bearer {
-    position: usize,
-    /// The name is the symbol's own, but a label has replaced it.
-    is_hidden: bool,
-}
-
-/// The names in one rule. Made when the first is asked for, as most actions use none.
-#[derive(Default)]
-struct Names<'a> {
-    rule: Option<usize>,
-    bearers: FxHashMap<&'a [u8], Vec<Bearer>>,
+    pub written_rule: usize,
+    pub symbols_before: usize,
 }
 
 /// What stands in for the source from the start of a reference up to `end`.
@@ -139,9 +117,8 @@ impl<'a> Checker<'a> {
                 self.check_position(reference.span, position, site)?;
                 (Slot::Position(position), reference.span.end)
             }
-            Target::Name(name) => self.resolve_name(reference, name, site, names)?,
-            Target::BracketedName(name) => {
-                (self.resolve_name(reference, name, site, names)?.0, reference.span.end)
+            Target::Name(name) | Target::BracketedName(name) => {
+                self.resolve_name(reference, name, site, names)?
             }
         };
         let piece = if reference.is_location {
@@ -218,105 +195,4 @@ impl<'a> Checker<'a> {
         }
         None
     }
-
-    fn fill_names(&self, names: &mut Names<'a>, rule: usize) {
-        names.rule = Some(rule);
-        names.bearers = FxHashMap::default();
-        for (position, occurrence) in self.rules[rule].symbols.iter().enumerate() {
-            let label = occurrence.label.map(|label| self.source.bytes(label));
-            let own_name = match self.symbols[occurrence.symbol].name {
-                Name::Identifier(name) if Some(name) != label => Some(name),
-                _ => None,
-            };
-            for (name, is_hidden) in [(label, false), (own_name, label.is_some())] {
-                if let Some(name) = name {
-                    names.bearers.entry(name).or_default().push(Bearer { position, is_hidden });
-                }
-            }
-        }
-    }
-
-    /// Returns the slot, and where the name ends: in `$a.b`, it is `a`, and `.b` is C.
-    fn resolve_name(
-        &mut self,
-        reference: &Reference,
-        span: Span,
-        site: Site,
-        names: &mut Names<'a>,
-    ) -> Option<(Slot, u32)> {
-        if names.rule != Some(site.written_rule) {
-            self.fill_names(names, site.written_rule);
-        }
-        let text = &self.source.bytes(span)[..span.range().len().min(limits::NAME_LENGTH + 1)];
-        let is_bracketed = matches!(reference.target, Target::BracketedName(_));
-        let ends =
-            |length: usize| text.get(length).is_none_or(|b| !is_bracketed && b".-".contains(b));
-        let lengths = (1..=text.len()).filter(|&length| ends(length));
-        let own_position = site.is_midrule().then_some(site.symbols_before + 1);
-        let symbols = &self.rules[site.written_rule].symbols;
-
-        let (mut meant, mut near_misses) = (Vec::new(), Vec::new());
-        for name in lengths.map(|length| &text[..length]) {
-            let needs_brackets = !is_bracketed && name.iter().any(|byte| b".-".contains(byte));
-            for bearer in names.bearers.get(name).into_iter().flatten() {
-                let place = symbols[bearer.position].span;
-                if own_position.is_some_and(|own| bearer.position == 0 || bearer.position > own) {
-                    near_misses.push((place, "a mid-rule action cannot see this one"));
-                } else if bearer.is_hidden {
-                    near_misses.push((place, "this one goes by its label"));
-                } else if needs_brackets {
-                    near_misses.push((place, "this name needs brackets, as in `$[a.b]`"));
-                } else {
-                    meant.push((bearer.position, name.len()));
-                }
-            }
-            self.expanded_size += name.len() + near_misses.len() + meant.len();
-        }
-
-        let written = || self.source.string(reference.span);
-        let mut diagnostic = match meant[..] {
-            [] if self.file.is_damaged => return None,
-            [] => {
-                let mut known: Vec<&str> = names
-                    .bearers
-                    .keys()
-                    .filter_map(|name| str::from_utf8(name).ok())
-                    .take(100)
-                    .collect();
-                known.sort_unstable();
-                let stem = readable(text.split(|byte| b".-".contains(byte)).next().unwrap_or(text));
-                let suggestion = closest(&stem, known).filter(|_| near_misses.is_empty());
-                Diagnostic::error(
-                    reference.span,
-                    format!("`{}` names no symbol that this action can use", written()),
-                )
-                .suggest(suggestion)
-            }
-            [_] if near_misses.is_empty() => return Some(named_slot(meant[0], own_position, span)),
-            [_] => Diagnostic::warning(
-                Category::Other,
-                reference.span,
-                format!("`{}` is easy to misread", written()),
-            ),
-            _ => Diagnostic::error(reference.span, format!("`{}` is ambiguous", written()))
-                .help("give the symbols labels, as in `exp[left]`"),
-        };
-        let remark = if meant.len() == 1 { "it is this one" } else { "it could be this one" };
-        let fitting = meant.iter().map(|&(position, _)| (symbols[position].span, remark));
-        diagnostic
-            .labels
-            .extend(fitting.chain(near_misses).take(8).map(|(span, text)| (span, text.into())));
-        self.diagnostics.push(diagnostic);
-        (meant.len() == 1).then(|| named_slot(meant[0], own_position, span))
-    }
-}
-
-fn named_slot(
-    (position, length): (usize, usize),
-    own_position: Option<usize>,
-    name: Span,
-) -> (Slot, u32) {
-    let is_result = position == own_position.unwrap_or(0);
-    let slot = if is_result { Slot::Result } else { Slot::Position(position as i32) };
-    (slot, name.start + length as u32)
 }

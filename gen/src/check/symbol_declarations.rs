@@ -8,9 +8,6 @@ use crate::diagnostics::{Category, Diagnostic, Span, closest};
 use crate::grammar::Precedence;
 use crate::read::syntax::{Alias, NameForm, SymbolCodeKind, SymbolEntry, SymbolName, SymbolsKind};
 
-/// Each guess at a misspelt name reads the whole table, so only the first few get one.
-const MOST_SUGGESTIONS: usize = 20;
-
 impl<'a> Checker<'a> {
     pub(super) fn symbol(&mut self, written: SymbolName) -> EntryId {
         let text = self.source.bytes(written.span);
@@ -156,9 +153,9 @@ impl<'a> Checker<'a> {
             .collect();
         let undefined: Vec<EntryId> =
             self.symbols.ids().filter(|&id| self.symbols[id].class == Class::Unknown).collect();
-        for (index, &id) in undefined.iter().enumerate() {
+        for &id in &undefined {
             if !skipped.contains(&self.symbols[id].name) {
-                self.report_undefined(id, index < MOST_SUGGESTIONS);
+                self.report_undefined(id);
             }
         }
         for id in undefined {
@@ -192,7 +189,8 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn report_undefined(&mut self, id: EntryId, with_suggestion: bool) {
+    fn report_undefined(&mut self, id: EntryId) {
+        let with_suggestion = self.may_guess();
         let entry = &self.symbols[id];
         let name = entry.written_name();
         let message = format!("`{name}` is not declared as a token and has no rules");

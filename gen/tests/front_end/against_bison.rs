@@ -98,6 +98,7 @@ fn odd_declarations() {
         "%token a.b c-d A _(\"x\") 'c' \"cee\" %% s: \"x\" \"cee\";",
         r#"%% s: '\n' '\012' '\x41' 'A' '\\' '\'' '"' '\351' '\1' '\?' '\u0042' '\a' "\x41" "A";"#,
         "%token A %% s: A {$$=1;} {} A {$3;} {$$=1;} {$6;} ; ; | A[x] {}[m] {$x; $m;}",
+        "%token B \"b\" %% s: \"b\" B { $B; };",
         "%term A %binary B %pure_parser %expect 0 %name-prefix=\"x\" %% s: A %prec Z t: s",
     ] {
         assert!(agrees(text), "{text}");

@@ -89,3 +89,26 @@ fn odd_file_names_work() {
         assert!(folder.path(name(".tab.c")).exists() && folder.path(name(".tab.h")).exists());
     }
 }
+
+#[test]
+fn text_from_the_grammar_stays_text() {
+    let grammar = r#"%{ int yylex(void); void yyerror(const char *); %} %define parse.error detailed
+        %token A "*/ #error /* \" \\" B "</style><script>x</script> & ]]> -->" C "??/ %s %n \n {|}"
+        %% s: A B C '"' '\\' '<' '&' { } | s '?' s;"#;
+    let name = "a\"b\\*??.y";
+    let folder = Folder::with(name, grammar);
+    assert_eq!(folder.run(BOGENLR, &format!("-dtg --html --tables=t.h -o p.c {name}")).status, 0);
+    fs::write(folder.path("t.c"), "#include \"t.h\"\nconst void *tables = &t_tables;\n").unwrap();
+    let mut cc = Command::new("cc");
+    cc.args("-std=c99 -Wall -Wextra -Werror -fsyntax-only p.c t.c -I".split(' '));
+    for run in [
+        folder.start(cc.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/../include"))),
+        folder.run("dot", "-Tsvg -o p.svg p.gv"),
+    ] {
+        assert_eq!((run.status, &*run.stderr), (0, ""));
+    }
+    for picture in ["p.svg", "p.html"].map(|name| folder.read(name)) {
+        assert_contains(&picture, "&lt;script&gt;x");
+        assert!(!picture.contains("<script>x"));
+    }
+}

@@ -40,14 +40,21 @@ fn extra_declaration(rng: &mut Rng) -> String {
 }
 
 fn alternative(rng: &mut Rng) -> String {
-    let mut parts = Vec::new();
+    let (mut parts, mut names) = (Vec::new(), vec!["$"]);
     for position in 0..rng.usize(..5) {
-        parts.push(match rng.u32(..12) {
+        let symbol = any_symbol(rng);
+        let mut part = match rng.u32(..12) {
             0 => "{}".into(),
-            1 => "{ $<x>$ = 0; }".into(),
-            2 => format!("{{ f($<x>{}); }}", rng.usize(..=position)),
-            _ => any_symbol(rng).into(),
-        });
+            1 | 2 => format!("{{ $<x>{}{}; }}", pick(rng, &names), pick(rng, &["", ".f"])),
+            3 => format!("{{ f($<x>{}); }}", rng.usize(..=position)),
+            _ => symbol.to_string(),
+        };
+        names.extend((part == symbol && !LITERALS.contains(&symbol)).then_some(symbol));
+        if rng.u32(..8) == 0 {
+            names.push(pick(rng, &["m", "n", "A", "s"]));
+            part += &format!("[{}]", names[names.len() - 1]);
+        }
+        parts.push(part);
     }
     match rng.u32(..12) {
         0 => parts.push(format!("%prec {}", any_token(rng))),
