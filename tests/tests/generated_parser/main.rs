@@ -1,0 +1,10 @@
+//! The generated C, compiled and run. The installed Bison is the oracle wherever it has the feature.
+
+mod drawings;
+mod events;
+mod features;
+mod files;
+mod lookahead;
+mod programs;
+mod statements;
+mod warnings;
