@@ -3,9 +3,10 @@
 use super::command_line::{CommandLine, HELP, LOOKAHEAD};
 use super::methods::ll1;
 use super::methods::lr::{self, Kind};
-use super::{Failure, Status, Subcommand, conflicts, load, print};
-use crate::analyse::Sets;
-use crate::grammar::{Grammar, Specification};
+use super::{Failure, Status, Subcommand, load, print};
+use crate::analyse::{Analysis, Sets, analyse};
+use crate::explain;
+use crate::grammar::{Grammar, Settings, Specification};
 
 pub const SUBCOMMAND: Subcommand = Subcommand {
     name: "classify",
@@ -19,14 +20,14 @@ pub const SUBCOMMAND: Subcommand = Subcommand {
 pub const DEFAULT_REACH: u32 = 4;
 
 #[derive(Clone)]
-pub enum Answer {
+enum Answer {
     Yes { by_precedence: bool },
     No(String),
     Unknown(String),
 }
 
 impl Answer {
-    pub fn text(&self) -> String {
+    fn text(&self) -> String {
         match self {
             Self::Yes { by_precedence: false } => "yes".into(),
             Self::Yes { by_precedence: true } => "yes, with its precedence declarations".into(),
@@ -44,15 +45,83 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
     Ok(Status::Success)
 }
 
+/// Each class with its answer, and then the least k. `reach` is the highest k to try.
 pub fn classify(specification: &Specification, reach: u32) -> Vec<(&'static str, String)> {
     let grammar = &specification.grammar;
-    let mut lines = vec![("LL(1)", ll1_answer(grammar).text())];
-    for kind in [Kind::Lr0, Kind::Slr, Kind::Lalr, Kind::Canonical] {
-        lines.push((kind.name(), lr_answer(grammar, kind).text()));
+    let [lr0, slr, lalr] = [Kind::Lr0, Kind::Slr, Kind::Lalr].map(|kind| lr_answer(grammar, kind));
+    // The canonical automaton is the largest, so it is built only when the answer needs it.
+    let lr1 = match lalr {
+        Answer::No(_) => lr_answer(grammar, Kind::Canonical),
+        _ => lalr.clone(),
+    };
+    let lr1 = match lr1 {
+        Answer::Unknown(_) => LookaheadTest::new(specification, 1).answer(),
+        known => known,
+    };
+    let least_k = match (&lr0, &lr1) {
+        (Answer::Yes { .. }, _) => "0, the grammar is LR(0)".into(),
+        (Answer::No(_), Answer::Yes { .. }) => "1, the grammar is LR(1)".into(),
+        (Answer::Unknown(_), Answer::Yes { .. }) => "0 or 1, the grammar is LR(1)".into(),
+        (_, Answer::No(_)) => least_k_from_two(specification, reach),
+        (_, Answer::Unknown(_)) => "unknown, the work budget ran out at 1".into(),
+    };
+    let answers = [ll1_answer(grammar), lr0, slr, lalr, lr1].map(|answer| answer.text());
+    let titles = ["LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)", "least k"];
+    titles.into_iter().zip(answers.into_iter().chain([least_k])).collect()
+}
+
+fn least_k_from_two(specification: &Specification, reach: u32) -> String {
+    if let Some(proof) = LookaheadTest::new(specification, 1).proof_of_ambiguity() {
+        return format!("none, the grammar is {proof}");
     }
-    let k = (1..=reach).find(|&k| conflicts::at_lookahead(specification, k) == 0);
-    lines.push(("least k", format!("{k:?}")));
-    lines
+    for k in 2..=reach {
+        match LookaheadTest::new(specification, k).answer() {
+            Answer::Yes { .. } => return format!("{k}, the grammar is LR({k})"),
+            Answer::No(_) => {}
+            Answer::Unknown(reason) => return format!("none up to {}, and at {k} {reason}", k - 1),
+        }
+    }
+    format!("none up to {reach}")
+}
+
+/// The generator's own LR(k) test, which needs no canonical automaton.
+struct LookaheadTest<'g> {
+    grammar: &'g Grammar,
+    analysis: Analysis,
+    verdict: explain::Verdict,
+}
+
+impl<'g> LookaheadTest<'g> {
+    fn new(specification: &'g Specification, k: u32) -> Self {
+        let settings = Settings { lookahead: Some(k), ..Settings::default() };
+        let asked = Specification { settings, ..specification.clone() };
+        let analysis = analyse(&asked);
+        let verdict = explain::verdict(&asked, &analysis);
+        Self { grammar: &specification.grammar, analysis, verdict }
+    }
+
+    fn answer(&self) -> Answer {
+        let grammar = self.grammar;
+        let reduce = |rule| format!("reduce `{}`", grammar.rule_text(rule));
+        match self.verdict.conflicts.first() {
+            Some(conflict) => {
+                let rival = conflict.rival.rule().map_or("shift".into(), reduce);
+                let token = grammar.name(conflict.token);
+                Answer::No(format!("on {token}: {rival} or {}", reduce(conflict.rule)))
+            }
+            None if self.verdict.is_decided() => {
+                let has_precedence = |rule| grammar.rule_precedence(rule).is_some();
+                Answer::Yes { by_precedence: grammar.rule_ids().any(has_precedence) }
+            }
+            None => Answer::Unknown("the work budget ran out".into()),
+        }
+    }
+
+    fn proof_of_ambiguity(&self) -> Option<String> {
+        let explanations = explain::counterexamples(self.grammar, &self.analysis, &self.verdict);
+        let mut notes = explanations.into_iter().flat_map(|explanation| explanation.notes);
+        notes.find(|note| note.starts_with("ambiguous: "))
+    }
 }
 
 fn ll1_answer(grammar: &Grammar) -> Answer {

@@ -19,7 +19,7 @@ pub fn aligned(rows: &[Vec<String>]) -> String {
         let mut line = String::new();
         for (cell, width) in row.iter().zip(&widths) {
             line.push_str(cell);
-            line.extend(std::iter::repeat_n(' ', width + 2 - cell.chars().count()));
+            line += &" ".repeat(width + 2 - cell.chars().count());
         }
         let _ = writeln!(text, "{}", line.trim_end());
     }

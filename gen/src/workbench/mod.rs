@@ -4,7 +4,6 @@
 
 mod classify;
 mod command_line;
-mod conflicts;
 mod descent;
 mod grid;
 mod html;
@@ -61,7 +60,9 @@ pub fn run(arguments: &[OsString]) -> Option<ExitCode> {
     let subcommand = SUBCOMMANDS.iter().find(|subcommand| name == subcommand.name)?;
     let line = CommandLine::read(rest, subcommand.flags);
     // Bison takes one operand. If a file has the subcommand's name, only a second one rules it out.
-    let has_operand = line.as_ref().is_ok_and(|line| !line.operands.is_empty());
+    // To Bison, `-l` and `-k` take no value, so after them anything but a number is its own option.
+    let has_operand =
+        line.as_ref().is_ok_and(|it| !it.operands.is_empty() && it.lookahead().is_ok());
     if !has_operand && std::fs::metadata(name).is_ok_and(|file| !file.is_dir()) {
         return None;
     }

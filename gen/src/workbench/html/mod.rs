@@ -5,9 +5,11 @@ mod diagram;
 use super::classify::{DEFAULT_REACH, classify};
 use super::symbols::{own_nonterminals, own_rules, token_columns};
 use super::template;
-use crate::analyse::{Sets, TokenSet};
+use crate::analyse::{Analysis, Sets, TokenSet, analyse};
+use crate::explain::{self, counted};
 use crate::grammar::{Grammar, Specification, SymbolId};
 use railroad::svg::encode_minimal as escape;
+use rustc_hash::FxHashMap;
 use std::fmt::Write;
 
 /// A longer list is folded away until it is clicked.
@@ -17,7 +19,8 @@ const LONGEST_LIST: usize = 1_000;
 
 pub fn html(specification: &Specification) -> String {
     let grammar = &specification.grammar;
-    let page = Page { grammar, sets: Sets::new(grammar), users: users(grammar) };
+    let analysis = analyse(specification);
+    let page = Page { grammar, sets: &analysis.sets, users: users(grammar) };
     let shown = || own_nonterminals(grammar).filter(|&symbol| !grammar.symbol(symbol).is_midrule);
     let index: String = shown().map(|symbol| format!("<li>{}\n", page.mention(symbol))).collect();
     let sections: String = shown().map(|symbol| page.section(symbol)).collect();
@@ -34,7 +37,7 @@ pub fn html(specification: &Specification) -> String {
             ("summary", &page.summary()),
             ("index", &index),
             ("classes", &classes),
-            ("conflicts", ""),
+            ("conflicts", &page.conflicts(specification, &analysis)),
             ("sections", &sections),
         ],
     )
@@ -74,7 +77,7 @@ fn users(grammar: &Grammar) -> Vec<Vec<SymbolId>> {
 
 struct Page<'g> {
     grammar: &'g Grammar,
-    sets: Sets,
+    sets: &'g Sets,
     users: Vec<Vec<SymbolId>>,
 }
 
@@ -94,6 +97,42 @@ impl Page<'_> {
                 write!(text, " Dropped as useless: <code>{}</code>.", escape(&dropped.join(" ")));
         }
         text
+    }
+
+    /// The conflicts of the parser that is being generated, in the words of its diagnostics.
+    fn conflicts(&self, specification: &Specification, analysis: &Analysis) -> String {
+        let grammar = self.grammar;
+        let verdict = explain::verdict(specification, analysis);
+        let parser = verdict.lookahead.map_or("LALR(1)".into(), |k| format!("LR({k})"));
+        if verdict.is_clean() {
+            return format!("<p>There are no conflicts in the {parser} parser.</p>");
+        }
+        let mut text = format!(
+            "<p>The {parser} parser has {} and {}.{}</p>\n<ol>\n",
+            counted(verdict.remaining.shift_reduce, "shift/reduce conflict"),
+            counted(verdict.remaining.reduce_reduce, "reduce/reduce conflict"),
+            if verdict.is_decided() { "" } else { " The work budget left others undecided." }
+        );
+        let rules = own_rules(grammar).map(|id| grammar.rule(id));
+        let owners: FxHashMap<_, _> = rules.map(|rule| (rule.span, rule.lhs)).collect();
+        for conflict in explain::counterexamples(grammar, analysis, &verdict) {
+            let (spans, moves): (Vec<_>, Vec<_>) = conflict.labels.into_iter().unzip();
+            let mut places: Vec<_> =
+                spans.iter().filter_map(|it| owners.get(it)).copied().collect();
+            places.sort_unstable();
+            places.dedup();
+            let lines: Vec<_> =
+                moves.into_iter().chain(conflict.notes).chain(conflict.help).collect();
+            let _ = writeln!(
+                text,
+                "<li><details><summary><b class=\"conflict\">{}</b> in <code>{}</code></summary>\
+                 <pre>{}</pre></details>",
+                escape(&conflict.message),
+                self.mentions(&places),
+                escape(&lines.join("\n"))
+            );
+        }
+        text + "</ol>"
     }
 
     /// The symbol's name, as a link if it has a section.

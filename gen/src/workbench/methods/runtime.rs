@@ -2,20 +2,21 @@
 
 use super::stepping::{self, Machine, Move, Remark};
 use super::{Outcome, Parser, Tree, Verdict, Wanted};
-use crate::analyse::analyse;
+use crate::analyse::{Analysis, analyse};
+use crate::explain;
 use crate::grammar::{Engine, Grammar, RuleId, Specification, SymbolId};
 use crate::tables::{self, Tables};
+use crate::workbench::Failure;
 use crate::workbench::symbols::can_be_read;
-use crate::workbench::{Failure, conflicts};
 use bogenfix::{Error, Event};
 
 /// Each graph shows the whole stack, so together they grow with the square of the input.
 const MOST_GRAPHS: usize = 200;
 
 pub struct Runtime<'g> {
-    grammar: &'g Grammar,
+    specification: &'g Specification,
+    analysis: Analysis,
     tables: Tables,
-    conflicts: usize,
 }
 
 impl<'g> Runtime<'g> {
@@ -24,11 +25,7 @@ impl<'g> Runtime<'g> {
         if analysis.lalr.is_none() && specification.settings.engine == Engine::Table {
             return Err("the automaton is too large for a table; try --engine=graph".into());
         }
-        Ok(Self {
-            grammar: &specification.grammar,
-            tables: tables::build(specification, &analysis),
-            conflicts: conflicts::remaining(specification, &analysis),
-        })
+        Ok(Self { specification, tables: tables::build(specification, &analysis), analysis })
     }
 }
 
@@ -37,23 +34,25 @@ impl Parser for Runtime<'_> {
         if wanted.graphs && tokens.len() > MOST_GRAPHS {
             return Err(format!("graphs are drawn for at most {MOST_GRAPHS} words"));
         }
-        let view = self.tables.view();
+        let (grammar, view) = (&self.specification.grammar, self.tables.view());
         let mut machine = Driver {
-            grammar: self.grammar,
+            grammar,
             parser: bogenfix::Parser::new(&view, true).map_err(text)?,
             unread: tokens.iter(),
             stack: Vec::new(),
             graphs: wanted.graphs.then(Vec::new),
         };
         machine.draw()?;
-        let outcome = stepping::run(self.grammar, &mut machine, tokens, wanted)?;
+        let outcome = stepping::run(grammar, &mut machine, tokens, wanted)?;
         let graphs = String::from_utf8_lossy(&machine.graphs.unwrap_or_default()).into_owned();
         Ok(Outcome { graphs, ..outcome })
     }
 
     fn caveat(&self) -> Option<String> {
-        let subject = match self.conflicts {
-            0 => return None,
+        let verdict = explain::verdict(self.specification, &self.analysis);
+        let subject = match verdict.remaining.shift_reduce + verdict.remaining.reduce_reduce {
+            0 if verdict.is_clean() => return None,
+            0 => "conflicts may remain, and would be".into(),
             1 => "1 conflict is".into(),
             count => format!("{count} conflicts are"),
         };
@@ -121,6 +120,9 @@ impl Machine for Driver<'_> {
     }
 
     fn stack_text(&self) -> String {
+        if self.stack.is_empty() {
+            return "-".into();
+        }
         stepping::stack_top(&self.stack, |&symbol| self.grammar.name(symbol).into())
     }
 

@@ -15,7 +15,7 @@ fn label(grammar: &Grammar, symbol: Option<SymbolId>) -> &str {
 pub fn text(grammar: &Grammar, tree: &Tree) -> String {
     let mut text = String::new();
     for node in tree.nodes(grammar) {
-        text.extend(std::iter::repeat_n("  ", node.depth.min(DEEPEST_INDENT)));
+        text += &"  ".repeat(node.depth.min(DEEPEST_INDENT));
         if node.depth > DEEPEST_INDENT {
             let _ = write!(text, "[{}] ", node.depth);
         }
