@@ -187,6 +187,10 @@ typedef struct bogen_step {
    * Describes the top of the stack, whose entry is not kept up to date. It goes into the next call.
    */
   uint32_t row;
+  /**
+   * A code and a flag. The other bits are reserved, and only 0 beside the codes from
+   * `BOGEN_STEP_ERROR` to `BOGEN_STEP_REFUSED`.
+   */
   uint32_t event;
   /**
    * The index of the top of the stack. Entry 0 has no symbol.

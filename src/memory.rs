@@ -41,7 +41,7 @@ impl Shortage {
 /// A block that the driver supplied earlier and must now free.
 pub type Returned = Option<NonNull<c_void>>;
 
-const LEAST_CAPACITY: usize = 16;
+const LEAST_CAPACITY: usize = 32;
 
 pub struct Buffer<T: Plain> {
     block: Block<T>,

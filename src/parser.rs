@@ -101,7 +101,7 @@ impl<'a> Parser<'a> {
         if entries <= self.step.depth as usize + 1 {
             return Err(Error::BadArgument);
         }
-        if entries < self.machine.stack.len() {
+        if entries < self.machine.stack().len() {
             self.move_stack(entries)?;
         }
         self.max_depth = entries.min(HIGHEST_MAX_DEPTH);
@@ -178,7 +178,8 @@ impl<'a> Parser<'a> {
                 }
                 self.admitted = token;
             }
-            self.step = self.machine.run(self.step.row, self.step.depth, self.admitted);
+            self.step =
+                self.machine.run(Cursor::new(self.step.row, self.step.depth, self.admitted));
         }
     }
 
@@ -258,7 +259,7 @@ impl<'a> Parser<'a> {
 
     #[cold]
     fn grow_stack(&mut self) -> Result<(), Error> {
-        let entries = self.machine.stack.len();
+        let entries = self.machine.stack().len();
         if entries >= self.max_depth {
             return Err(Error::TooDeep);
         }
@@ -268,8 +269,8 @@ impl<'a> Parser<'a> {
     fn move_stack(&mut self, entries: usize) -> Result<(), Error> {
         let (mut stack, used) =
             (Block::allocate(entries).ok_or(Error::NoMemory)?, self.step.depth as usize + 1);
-        stack[..used].copy_from_slice(&self.machine.stack[..used]);
-        self.machine.stack = stack;
+        stack[..used].copy_from_slice(&self.machine.stack()[..used]);
+        self.machine.move_stack(stack);
         Ok(())
     }
 }

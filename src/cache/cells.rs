@@ -4,19 +4,22 @@
 //! array, its columns follow it, and rows overlap. Each cell names its row, so a lookup is one load
 //! and one comparison, and memory follows the entries in use rather than rows times columns.
 
-use core::sync::atomic::{AtomicU32, Ordering};
+use core::sync::atomic::{AtomicU32, AtomicU64, Ordering};
 
+/// The offset in bytes of a row's first column, which spares the fast path a multiplication.
 pub type Row = u32;
 pub type Words = [u32; 3];
 
-/// No row is lower, so callers may give small numbers a meaning of their own.
-pub const FIRST_ROW: Row = 32;
-/// The number of the probe that found a cell its place is kept above the row's bits.
-const PROBE_UNIT: u32 = 1 << 27;
-pub const MAX_CELLS: usize = PROBE_UNIT as usize;
+const CELL_BYTES: u32 = size_of::<Cell>() as u32;
+/// No row is lower, so callers may give small multiples of a cell's size a meaning of their own.
+pub const FIRST_ROW: Row = 4 * CELL_BYTES;
+/// Rows leave the highest bit free.
+pub const MAX_CELLS: usize = (i32::MAX as u32 / CELL_BYTES) as usize;
+/// A cell's key is its row plus the number of the probe that found it a place.
 const PROBES: u32 = 10;
 /// No probe lands further than this from the first.
-pub const PROBE_REACH: usize = 8 << PROBES;
+pub const PROBE_REACH: usize = 32 << PROBES;
+pub const SECOND_PROBE: usize = jump(0);
 const VACANT: u32 = 0;
 const HEADER: u32 = u32::MAX;
 /// Rows move on by this many cells for each entry, which keeps collisions rare.
@@ -25,97 +28,104 @@ const CELLS_PER_ENTRY: usize = 4;
 #[repr(C)]
 pub struct Cell {
     key: AtomicU32,
-    words: [AtomicU32; 3],
+    last: AtomicU32,
+    /// The first word, and above it the second.
+    pair: AtomicU64,
 }
 
 impl Cell {
+    /// The first two words as one, and the third, if the cell has this key.
     #[inline(always)]
-    fn read(&self) -> Words {
-        let [first, second, third] = &self.words;
-        let order = Ordering::Relaxed;
-        [first.load(order), second.load(order), third.load(order)]
+    pub fn read_if(&self, key: u32) -> Option<(u64, u32)> {
+        (self.key.load(Ordering::Acquire) == key)
+            .then(|| (self.pair.load(Ordering::Relaxed), self.last.load(Ordering::Relaxed)))
+    }
+
+    #[inline(always)]
+    fn words(&self) -> Words {
+        let pair = self.pair.load(Ordering::Relaxed);
+        [pair as u32, (pair >> 32) as u32, self.last.load(Ordering::Relaxed)]
     }
 
     /// The key goes last: whoever sees it also sees the words, which never change again.
-    fn publish(&self, key: u32, words: Words) {
-        for (slot, word) in self.words.iter().zip(words) {
-            slot.store(word, Ordering::Relaxed);
-        }
+    fn publish(&self, key: u32, [first, second, last]: Words) {
+        self.pair.store(u64::from(second) << 32 | u64::from(first), Ordering::Relaxed);
+        self.last.store(last, Ordering::Relaxed);
         self.key.store(key, Ordering::Release);
     }
 }
 
 /// Ever longer jumps, so that a crowded stretch is soon left behind.
-#[inline(always)]
-fn next_probe(index: usize, key: u32) -> (usize, u32) {
-    (index + (4 << (key / PROBE_UNIT)) + 1, key + PROBE_UNIT)
+const fn jump(probe: u32) -> usize {
+    (16 << probe) + 5
 }
 
-/// Tells the optimiser which way a branch seldom goes.
-#[cold]
-fn rarely() {}
+pub fn index(row: Row, column: u32) -> usize {
+    (row / CELL_BYTES) as usize + column as usize
+}
+
+/// The entry's cell; or else the index and key of the vacant one that it would get, if any.
+#[inline(always)]
+fn probe(cells: &[Cell], row: Row, column: u32) -> Result<&Cell, Option<(usize, u32)>> {
+    let mut index = index(row, column);
+    for key in row..row + PROBES {
+        let cell = cells.get(index).ok_or(None)?;
+        match cell.key.load(Ordering::Acquire) {
+            found if found == key => return Ok(cell),
+            VACANT => return Err(Some((index, key))),
+            _ => index += jump(key - row),
+        }
+    }
+    Err(None)
+}
 
 #[inline(always)]
 pub fn find(cells: &[Cell], row: Row, column: u32) -> Option<Words> {
-    let (mut index, mut key) = (row as usize + column as usize, row);
-    loop {
-        let cell = cells.get(index)?;
-        let found = cell.key.load(Ordering::Acquire);
-        if found == key {
-            return Some(cell.read());
-        }
-        rarely();
-        if found == VACANT || key / PROBE_UNIT >= PROBES {
-            return None;
-        }
-        (index, key) = next_probe(index, key);
-    }
+    probe(cells, row, column).ok().map(Cell::words)
 }
 
 /// The words that a row was made with.
 pub fn header(cells: &[Cell], row: Row) -> Words {
-    cells[row as usize - 1].read()
+    cells[index(row, 0) - 1].words()
 }
 
 /// The right to add to the cells. There is one for each array.
 pub struct Writer {
     next_row: usize,
+    /// The first columns of every row lie within the array, with their second probes.
+    width: usize,
     entries: usize,
     /// No cell from here on has been touched.
     pub extent: usize,
 }
 
 impl Writer {
-    pub fn new() -> Self {
-        Self { next_row: FIRST_ROW as usize, entries: 0, extent: 0 }
+    /// `None` if the array is too small for a single row, or for a lookup in one below the first.
+    pub fn new(cells: &[Cell], width: usize) -> Option<Self> {
+        let (next_row, width) = (index(FIRST_ROW, 0), width + SECOND_PROBE);
+        (next_row + width <= cells.len()).then_some(Self { next_row, width, entries: 0, extent: 0 })
     }
 
     /// A new row, with `spread` cells before the next one. `None` means that the array is full.
     pub fn add_row(&mut self, cells: &[Cell], header: Words, spread: usize) -> Option<Row> {
-        let mut row = self.next_row.max(self.entries * CELLS_PER_ENTRY);
-        while cells.get(row - 1)?.key.load(Ordering::Relaxed) != VACANT {
-            row += 1;
-        }
-        self.occupy(cells, row - 1, HEADER, header);
-        self.next_row = row + spread;
-        Some(row as Row)
+        let earliest = self.next_row.max(self.entries * CELLS_PER_ENTRY);
+        let is_free = |&start: &usize| cells[start - 1].key.load(Ordering::Relaxed) == VACANT;
+        let start = (earliest..=cells.len() - self.width).find(is_free)?;
+        self.occupy(cells, start - 1, HEADER, header);
+        self.next_row = start + spread;
+        Some(start as u32 * CELL_BYTES)
     }
 
     /// The words that the entry has from now on: the first to be inserted stay.
     pub fn insert(&mut self, cells: &[Cell], row: Row, column: u32, words: Words) -> Option<Words> {
-        let (mut index, mut key) = (row as usize + column as usize, row);
-        while key / PROBE_UNIT <= PROBES {
-            let cell = cells.get(index)?;
-            match cell.key.load(Ordering::Relaxed) {
-                VACANT => {
-                    self.occupy(cells, index, key, words);
-                    return Some(words);
-                }
-                found if found == key => return Some(cell.read()),
-                _ => (index, key) = next_probe(index, key),
+        match probe(cells, row, column) {
+            Ok(cell) => Some(cell.words()),
+            Err(vacancy) => {
+                let (index, key) = vacancy?;
+                self.occupy(cells, index, key, words);
+                Some(words)
             }
         }
-        None
     }
 
     fn occupy(&mut self, cells: &[Cell], index: usize, key: u32, words: Words) {
@@ -133,10 +143,11 @@ mod tests {
     #[test]
     fn overlapping_rows_keep_their_own_entries_until_the_array_is_full() {
         let cells = try_zeroed::<Cell>(20_000).unwrap();
-        let (mut writer, mut kept, mut rows) = (Writer::new(), Vec::new(), Vec::new());
+        let (mut writer, mut kept, mut rows) =
+            (Writer::new(&cells, 300).unwrap(), Vec::new(), Vec::new());
         while let Some(row) = writer.add_row(&cells, [rows.len() as u32, 0, 0], 2) {
             rows.push(row);
-            for column in (0..300).filter(|column| (column * 7 + row) % 11 == 0) {
+            for column in (0..300).filter(|column| (column * 7 + row / 16) % 11 == 0) {
                 if writer.insert(&cells, row, column, [row, column, 1]).is_some() {
                     kept.push((row, column));
                 }

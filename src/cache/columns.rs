@@ -8,6 +8,11 @@ use crate::format::Tables;
 /// The links of the tree of layers take this many columns.
 pub const LAYER_LINKS: u32 = 4;
 
+/// Moves and gotos lie in this many first columns.
+pub fn quick_count(tables: &Tables<'_>) -> usize {
+    tables.token_count.max(tables.nonterminal_count()) as usize
+}
+
 /// In a state's row: the top row after a reduction to `nonterminal` has uncovered it.
 pub fn goto(tables: &Tables<'_>, nonterminal: u32) -> u32 {
     nonterminal - tables.token_count

@@ -40,9 +40,10 @@ impl Cache {
         } else {
             ((room / size_of::<Cell>()).min(states.saturating_mul(MOST_CELLS_PER_STATE)), 0)
         };
+        let cells = try_zeroed(cell_count.min(cells::MAX_CELLS))?;
         try_box(Self {
-            cells: try_zeroed(cell_count.min(cells::MAX_CELLS - 1))?,
-            writer: TryLock::new(cells::Writer::new()),
+            writer: TryLock::new(cells::Writer::new(&cells, columns::quick_count(tables))?),
+            cells,
             state_rows: try_zeroed(states)?,
             layers: Arena::new(layer_bytes)?,
             opening: AtomicU32::new(0),
@@ -85,7 +86,7 @@ impl Cache {
     pub fn insert(&self, row: Row, column: u32, words: Words) -> Option<Words> {
         self.write(|writer| {
             let kept = writer.insert(&self.cells, row, column, words);
-            let is_near_end = (row + column) as usize + cells::PROBE_REACH >= self.cells.len();
+            let is_near_end = cells::index(row, column) + cells::PROBE_REACH >= self.cells.len();
             if is_near_end { self.note_room(kept) } else { kept }
         })
     }

@@ -112,13 +112,10 @@ impl Work<'_> {
     }
 
     fn decide_at(&mut self, stack: &mut [Entry], at: Cursor) -> Result<Decision, Shortage> {
-        if self.states.tables.lookahead == 1 {
-            return self.decide(&mut Stack::of(stack), &[at.token], View::Whole);
-        }
         self.tokens[0] = at.token;
         let tokens = &{ self.tokens }[..=self.queued];
         if let Some(cache) = self.states.cache.filter(|_| at.row >= FIRST_ROW) {
-            match self.recall(cache, at.row, tokens)? {
+            match self.recall(cache, at.row, stack, tokens)? {
                 Decision::Unsure => {}
                 decision => return Ok(decision),
             }

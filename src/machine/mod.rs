@@ -3,7 +3,8 @@
 
 mod advance;
 mod decide;
-mod moves;
+pub mod moves;
+mod recall;
 mod record;
 pub mod step;
 mod trial;
@@ -27,7 +28,9 @@ pub struct NeedMemory;
 
 pub struct Machine<'a> {
     cells: &'a [Cell],
-    pub stack: Block<Entry>,
+    stack: Block<Entry>,
+    /// Cached moves may start below this depth. It is 0 while there are no cells.
+    quick_depth: u32,
     pub tables: &'a Tables<'a>,
     report: u32,
     /// Memory to use up before asking the driver for any.
@@ -46,7 +49,16 @@ impl<'a> Machine<'a> {
         stack: Block<Entry>,
         workspace: Block<u64>,
     ) -> Self {
-        Self { cells: &[], stack, tables, report, workspace, request: None, work: None }
+        Self {
+            cells: &[],
+            stack,
+            quick_depth: 0,
+            tables,
+            report,
+            workspace,
+            request: None,
+            work: None,
+        }
     }
 
     /// The first step of a new machine.
@@ -56,28 +68,46 @@ impl<'a> Machine<'a> {
             && let opening @ 1.. = cache.opening.load(Ordering::Acquire)
             && self.stack.len() > 1
         {
-            self.cells = cache.cells();
+            self.use_cells(cache.cells());
             return Cursor::new(opening >> 1, 0, BOGEN_NO_TOKEN)
                 .tell((opening & 1) * BOGEN_STEP_WANTS_TOKEN);
         }
         Cursor::new(ROW_UNBORN, 0, BOGEN_NO_TOKEN).tell(BOGEN_STEP_CONTINUE)
     }
 
-    /// Parses until the driver is needed.
-    #[inline(always)]
-    pub fn run(&mut self, row: u32, depth: u32, token: u32) -> Step {
-        let mut at = Cursor::new(row, depth, token);
-        match moves::replay(self.cells, replayable(&mut self.stack), &mut at) {
-            Some(step) => step,
-            None => self.resume(at.row, at.depth, at.token, at.shifted),
-        }
+    #[inline]
+    fn use_cells(&mut self, cells: &'a [Cell]) {
+        self.cells = cells;
+        self.quick_depth =
+            if cells.is_empty() { 0 } else { replayable(&mut self.stack).len() as u32 };
     }
 
-    /// Has C's calling convention so that `run`, once exported, can jump here and needs no frame.
+    pub fn stack(&self) -> &[Entry] {
+        &self.stack
+    }
+
+    /// The entries in use have been copied to `stack`.
+    pub fn move_stack(&mut self, stack: Block<Entry>) {
+        self.stack = stack;
+        self.use_cells(self.cells);
+    }
+
+    /// The cells, the stack, and the depth below which cached moves may start.
+    #[inline(always)]
+    pub fn quick_parts(&mut self) -> (&[Cell], &mut [Entry], u32) {
+        (self.cells, &mut self.stack, self.quick_depth)
+    }
+
+    /// Parses until the driver is needed.
+    #[inline]
+    pub fn run(&mut self, mut at: Cursor) -> Step {
+        moves::replay(self.cells, replayable(&mut self.stack), &mut at)
+            .unwrap_or_else(|| self.resume(at))
+    }
+
     #[cold]
     #[inline(never)]
-    extern "C" fn resume(&mut self, row: u32, depth: u32, token: u32, shifted: u32) -> Step {
-        let mut at = Cursor { row, depth, token, shifted };
+    fn resume(&mut self, mut at: Cursor) -> Step {
         let step =
             self.attempt(&mut at, Work::run).unwrap_or_else(|_| at.tell(BOGEN_STEP_NEED_MEMORY));
         let is_trouble = (BOGEN_STEP_ERROR..BOGEN_STEP_RULE).contains(&step.event);
@@ -183,16 +213,14 @@ impl<'a> Machine<'a> {
         mut task: impl FnMut(&mut Work<'a>, &mut [Entry], &mut Cursor) -> Result<R, Shortage>,
     ) -> Result<R, NeedMemory> {
         loop {
-            let work = self
-                .work
-                .get_or_insert_with(|| Work::new(self.tables, self.report, &mut self.workspace));
+            let work = self.work.get_or_insert_with(|| Work::new(self.tables, self.report));
             let outcome = task(work, &mut self.stack, at);
-            self.cells = work.states.cache.map_or(&[], |cache| cache.cells());
+            work.search.memo.just_tidied &= outcome.is_err();
+            if let Some(cache) = work.states.cache {
+                self.use_cells(cache.cells());
+            }
             match outcome {
-                Ok(result) => {
-                    work.search.memo.just_tidied = false;
-                    return Ok(result);
-                }
+                Ok(result) => return Ok(result),
                 Err(shortage) => self.relieve(shortage, *at)?,
             }
         }

@@ -4,8 +4,6 @@
 //! unreported unit reductions, at most one push, the reductions after it that need no token, and
 //! last perhaps one reduction that uncovers a state further down, whose goto is then looked up.
 
-use core::hint::select_unpredictable;
-
 use super::step::{BOGEN_NO_TOKEN, BOGEN_STEP_MASK, BOGEN_STEP_WANTS_TOKEN, Cursor, Step};
 use crate::cache::cells::{Cell, find};
 use crate::cache::{Row, Words};
@@ -13,13 +11,13 @@ use crate::states::{Entry, State};
 
 // A move's flags begin with its event and end with the change in depth.
 const EVENT: u32 = BOGEN_STEP_MASK | BOGEN_STEP_WANTS_TOKEN;
-const SHIFTS: u32 = 1 << 21;
-const UNCOVERS: u32 = 1 << 22;
+pub const SHIFTS: u32 = 1 << 21;
+pub const UNCOVERS: u32 = 1 << 22;
 /// No token is at hand after the move. A goto's mask removes this unless its state wants one.
 const STARVES: u32 = 1 << 23;
-const RISE_SHIFT: u32 = 24;
+pub const RISE_SHIFT: u32 = 24;
 /// Either of these ends the call.
-const STOPS: u32 = BOGEN_STEP_MASK | STARVES;
+pub const STOPS: u32 = BOGEN_STEP_MASK | STARVES;
 
 pub enum Landing {
     Row {
@@ -50,20 +48,20 @@ impl Move {
             | flag(tokenless, STARVES)
             | (i32::from(rise) << RISE_SHIFT) as u32;
         Self(match landing {
-            Landing::Row { row, reads } => [row, settled.0, flags & mask(reads)],
-            Landing::Goto(column) => [column, settled.0, flags | UNCOVERS],
+            Landing::Row { row, reads } => [row, flags & mask(reads), settled.0],
+            Landing::Goto(column) => [column, flags | UNCOVERS, settled.0],
         })
     }
 
     #[inline(always)]
     fn depth_after(self, depth: u32) -> u32 {
-        depth.wrapping_add_signed(self.0[2] as i32 >> RISE_SHIFT)
+        depth.wrapping_add_signed(self.0[1] as i32 >> RISE_SHIFT)
     }
 
     /// The position of the entry that the move uncovers, and the column to look up in its row.
     #[inline(always)]
     pub fn uncovers(self, depth: u32) -> Option<(usize, u32)> {
-        (self.0[2] & UNCOVERS != 0)
+        (self.0[1] & UNCOVERS != 0)
             .then(|| (self.depth_after(depth).wrapping_sub(1) as usize, self.0[0]))
     }
 }
@@ -80,25 +78,25 @@ pub fn goto_cell(row: Row, reads: bool) -> Words {
 /// Replays moves until the driver is needed. If one is missing, `at` says where.
 ///
 /// `stack` ends two entries before the real one, so that no move gets as far as a full stack.
-#[inline(always)]
+#[inline]
 pub fn replay(cells: &[Cell], stack: &mut [Entry], at: &mut Cursor) -> Option<Step> {
     loop {
         if at.depth as usize >= stack.len() {
             return None;
         }
-        let next @ Move([mut row, settled, mut flags]) = Move(find(cells, at.row, at.token)?);
+        let next @ Move([mut row, mut flags, settled]) = Move(find(cells, at.row, at.token)?);
         if let Some((position, column)) = next.uncovers(at.depth) {
             let [target, mask, _] = find(cells, stack.get(position)?.state.0, column)?;
             (row, flags) = (target, flags & mask);
         }
         stack[at.depth as usize] = State(settled).into();
-        let shifts = flags & SHIFTS != 0;
-        at.shifted = select_unpredictable(shifts, at.depth + 1, at.shifted);
+        if flags & SHIFTS != 0 {
+            (at.shifted, at.token) = (at.depth + 1, BOGEN_NO_TOKEN);
+        }
         (at.row, at.depth) = (row, next.depth_after(at.depth));
         if flags & STOPS != 0 {
             return Some(at.tell(flags & EVENT));
         }
-        at.token = select_unpredictable(shifts, BOGEN_NO_TOKEN, at.token);
     }
 }
 
@@ -109,7 +107,7 @@ pub fn foresee_shift(cells: &[Cell], stack: &[Entry], at: Cursor) -> Option<()> 
     let Cursor { mut row, mut depth, token, .. } = at;
     let (mut pushed, mut lowest) = ([0; 8], depth as usize);
     for _ in 0..MOST_MOVES {
-        let next @ Move([target, settled, flags]) = Move(find(cells, row, token)?);
+        let next @ Move([target, flags, settled]) = Move(find(cells, row, token)?);
         if flags & SHIFTS != 0 {
             return Some(());
         }

@@ -1,27 +1,20 @@
-//! Working out moves and decisions from the top two states alone, and putting them in the cache.
+//! Working out moves from the top two states alone, and putting them in the cache.
 //!
 //! Folding unit reductions into a move is the paper's algorithm 3.10, done when first needed.
 
-use super::decide::{Decision, View};
+use super::decide::Decision;
 use super::moves::{Landing, Move, goto_cell};
 use super::step::{BOGEN_NO_TOKEN, BOGEN_STEP_ACCEPT, BOGEN_STEP_RULE, Cursor};
 use super::work::Work;
-use crate::cache::{Cache, Row, Words, columns};
+use crate::cache::{Cache, Row, columns};
 use crate::format::{STATE_LOOKS_BELOW, STATE_READS};
 use crate::memory::Shortage;
-use crate::search::Stack;
 use crate::states::{Entry, Home, State};
 
 /// Longer chains of reductions, and endless ones, take several moves.
 const MOST_STEPS: usize = 64;
 /// Cells between a top row that reads a token and the next row.
 const READING_SPREAD: u32 = 24;
-
-// The first word of a decision's cell.
-const ASK_THE_STACK: u32 = 0;
-const LOOK_FURTHER: u32 = 1;
-const SHIFT: u32 = 2;
-const REDUCE: u32 = 3;
 
 /// The top of a stack: what a top row knows, and room for one push.
 struct Window {
@@ -130,12 +123,7 @@ impl<'a> Work<'a> {
                 _ if steps > 0 => break,
                 decision => {
                     // Nothing can be foreseen. Say so, or it would be tried every time.
-                    self.remember(
-                        cache,
-                        row,
-                        token,
-                        if decision == Decision::Peek { decision } else { Decision::Unsure },
-                    );
+                    self.remember(cache, row, columns::decision(tables, token), decision);
                     return Ok(None);
                 }
             };
@@ -204,42 +192,6 @@ impl<'a> Work<'a> {
     }
 
     fn decide_in(&mut self, window: &Window, tokens: &[u32]) -> Result<Decision, Shortage> {
-        // Fresh entries: answers about part of a stack must not be taken for those about a whole one.
-        let mut entries = window.states.map(Entry::from);
-        self.decide(&mut Stack::of(&mut entries[..=window.top]), tokens, View::Top)
-    }
-
-    /// A decision on several tokens that the top row settles alone. Such decisions form a trie.
-    pub fn recall(
-        &mut self,
-        cache: &Cache,
-        top_row: Row,
-        tokens: &[u32],
-    ) -> Result<Decision, Shortage> {
-        let mut row = top_row;
-        for (index, &token) in tokens.iter().enumerate() {
-            let mut cell = cache.find(row, columns::decision(self.states.tables, token));
-            if cell.is_none() && index > 0 && !cache.is_full() {
-                let decision = self.decide_in(&Window::of(cache, top_row), &tokens[..=index])?;
-                cell = self.remember(cache, row, token, decision);
-            }
-            match cell {
-                Some([LOOK_FURTHER, further, _]) => row = further,
-                Some([SHIFT, ..]) => return Ok(Decision::Shift),
-                Some([REDUCE, rule, _]) => return Ok(Decision::Reduce(rule)),
-                _ => return Ok(Decision::Unsure),
-            }
-        }
-        Ok(Decision::Peek)
-    }
-
-    fn remember(&self, cache: &Cache, row: Row, token: u32, decision: Decision) -> Option<Words> {
-        let cell = match decision {
-            Decision::Peek => [LOOK_FURTHER, cache.add_row([0; 3], 4)?, 0],
-            Decision::Shift => [SHIFT, 0, 0],
-            Decision::Reduce(rule) => [REDUCE, rule, 0],
-            _ => [ASK_THE_STACK, 0, 0],
-        };
-        cache.insert(row, columns::decision(self.states.tables, token), cell)
+        self.decide_on_top(&window.states.map(Entry::from)[..=window.top], tokens)
     }
 }

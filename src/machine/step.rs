@@ -5,7 +5,7 @@ pub const BOGEN_NO_TOKEN: u32 = 1;
 /// Given as a row: the driver has lowered the depth, so the top state is the one on the stack.
 pub const BOGEN_ROW_ON_STACK: u32 = 16;
 /// A row that only the machine gives out: the stack has no entry yet.
-pub const ROW_UNBORN: u32 = 17;
+pub const ROW_UNBORN: u32 = 32;
 
 /// The bits of `event` that hold one of the `BOGEN_STEP_` codes.
 pub const BOGEN_STEP_MASK: u32 = 0xFFFFF;
@@ -44,6 +44,8 @@ pub const BOGEN_REPORT_ALL: u32 = 3;
 pub struct Step {
     /// Describes the top of the stack, whose entry is not kept up to date. It goes into the next call.
     pub row: u32,
+    /// A code and a flag. The other bits are reserved, and only 0 beside the codes from
+    /// `BOGEN_STEP_ERROR` to `BOGEN_STEP_REFUSED`.
     pub event: u32,
     /// The index of the top of the stack. Entry 0 has no symbol.
     pub depth: u32,

@@ -4,22 +4,13 @@ use super::step::{BOGEN_REPORT_ACTIONS, BOGEN_REPORT_LOCATIONS, BOGEN_REPORT_NON
 use crate::cache::Cache;
 use crate::format::{BOGEN_MAX_LOOKAHEAD, Tables};
 use crate::memory::{Buffer, Purpose, Returned, Shortage};
-use crate::raw::block::{Block, Source};
+use crate::raw::block::Source;
 use crate::search::Search;
 use crate::states::{Entry, States};
 
 /// The table engine starts its cache after this many steps in the process. A short run is over
 /// before a cache would have paid for its pages.
 const STEPS_BEFORE_CACHING: usize = 1000;
-
-/// The first sizes of the buffers that every search needs, to save growing them one by one.
-const FIRST_CAPACITIES: [(Purpose, usize); 5] = [
-    (Purpose::Candidates, 16),
-    (Purpose::Tasks, 32),
-    (Purpose::Open, 32),
-    (Purpose::Agenda, 64),
-    (Purpose::Draft, 128),
-];
 
 pub struct Work<'a> {
     pub states: States<'a>,
@@ -40,8 +31,8 @@ pub struct Work<'a> {
 }
 
 impl<'a> Work<'a> {
-    pub fn new(tables: &'a Tables<'a>, report: u32, workspace: &mut Block<u64>) -> Self {
-        let mut work = Self {
+    pub fn new(tables: &'a Tables<'a>, report: u32) -> Self {
+        Self {
             states: States::new(tables, tables.cache.and_then(|slots| slots.get(report as usize))),
             search: Search::new(tables.lookahead),
             report,
@@ -52,17 +43,7 @@ impl<'a> Work<'a> {
             queued: 0,
             bad_token: None,
             expected: Buffer::new(Purpose::Expected),
-        };
-        if !workspace.is_empty() {
-            for (purpose, capacity) in FIRST_CAPACITIES {
-                work.grow(
-                    Shortage::of::<u32>(purpose, capacity),
-                    Source::Workspace(workspace),
-                    &[],
-                );
-            }
         }
-        work
     }
 
     pub fn reports(&self, rule: u32) -> bool {

@@ -21,7 +21,7 @@ unsafe impl Plain for u64 {}
 unsafe impl Plain for AtomicU32 {}
 // SAFETY: as above.
 unsafe impl<T> Plain for AtomicPtr<T> {}
-// SAFETY: these structs consist of 32-bit integers.
+// SAFETY: these structs consist of integers.
 unsafe impl Plain for crate::states::Entry {}
 // SAFETY: as above.
 unsafe impl Plain for crate::cache::Cell {}

@@ -8,4 +8,5 @@ mod exports;
 #[cfg(not(feature = "std"))]
 mod freestanding;
 pub mod lock;
+mod quick;
 pub mod slots;

@@ -28,8 +28,10 @@ const TOKENS: usize = 4;
 const LEAST_SLOTS: usize = 64;
 /// On a stack lower than this, searching again is cheaper than keeping answers.
 const SHALLOW: usize = 64;
+/// Further down than that, the answers about one entry in this many are kept.
+const SAMPLE: u32 = 64;
 /// Keeps memory proportional to the stack, however many lookaheads the input has.
-const MOST_ANSWERS_PER_ENTRY: usize = 256;
+const MOST_ANSWERS_PER_ENTRY: usize = 64;
 
 pub struct Memo {
     words: Block<u32>,
@@ -90,8 +92,7 @@ impl Memo {
     /// Double hashing. The first probes of successive notes are neighbours, for the sake of caches.
     fn place(&mut self, record: &[u32]) -> u32 {
         let question = crate::states::layer::hash(&record[SYMBOL..]);
-        let stride =
-            ((question ^ record[NOTE]).wrapping_mul(0x9E37_79B1).rotate_left(16) | 1) as usize;
+        let stride = (scramble(question ^ record[NOTE]) | 1) as usize;
         let mut slot = question.rotate_left(16).wrapping_add(record[NOTE].wrapping_mul(2)) as usize;
         loop {
             slot &= self.slots - 1;
@@ -148,13 +149,22 @@ impl Memo {
     }
 }
 
+/// The answers worth keeping: those near the top, and those about a scattered sample of the entries
+/// further down. A search that has lost its answer soon meets one of the sample.
 fn live_records<'w>(
     words: &'w [u32],
     slot_words: usize,
     stack: &[Entry],
 ) -> impl Iterator<Item = &'w [u32]> {
     words.chunks_exact(slot_words).filter(|record| {
-        record[NOTE] != 0
-            && stack.get(record[POSITION] as usize).is_some_and(|entry| entry.note == record[NOTE])
+        let position = record[POSITION];
+        record[ANSWER] >= Answer::No as u32
+            && (position as usize + SHALLOW >= stack.len()
+                || scramble(scramble(position)).is_multiple_of(SAMPLE))
+            && stack.get(position as usize).is_some_and(|entry| entry.note == record[NOTE])
     })
+}
+
+fn scramble(word: u32) -> u32 {
+    word.wrapping_mul(0x9E37_79B1).rotate_left(16)
 }

@@ -12,6 +12,7 @@ use crate::format::Tables;
 use crate::machine::step::*;
 use crate::machine::{Machine, NeedMemory};
 use crate::raw::block::{Block, Source, Supplied};
+use crate::raw::quick;
 use crate::states::Entry;
 use crate::status::{Error, Status};
 use crate::tree_parser::symbol_name;
@@ -97,7 +98,7 @@ pub unsafe extern "C" fn bogen_machine_run(
     token: u32,
 ) -> Step {
     // SAFETY: by the contract.
-    unsafe { with_machine(machine, NO_MACHINE, |machine| machine.run(row, depth, token)) }
+    unsafe { with_machine(machine, NO_MACHINE, |machine| quick::run(machine, row, depth, token)) }
 }
 
 /// For generated code: makes one shift or one reduction, and reports it whatever `report` says. It
@@ -133,7 +134,9 @@ pub unsafe extern "C" fn bogen_machine_move_stack(
 ) {
     // SAFETY: by the contract.
     unsafe {
-        with_machine(machine, (), |machine| machine.stack = Block::lent(stack, capacity as usize))
+        with_machine(machine, (), |machine| {
+            machine.move_stack(Block::lent(stack, capacity as usize))
+        })
     }
 }
 

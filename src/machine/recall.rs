@@ -1,0 +1,90 @@
+//! Cached decisions, for the steps that no move can foresee.
+//!
+//! They form a trie under a top row. Each node holds the decision, or asks for one more token, or
+//! for one more entry of the stack. So a search is made once for each context that matters to it.
+
+use super::decide::{Decision, View};
+use super::work::Work;
+use crate::cache::{Cache, Row, Words, columns};
+use crate::memory::Shortage;
+use crate::search::Stack;
+use crate::states::Entry;
+
+/// A decision that depends on more entries than this is left to the search every time.
+const MOST_ENTRIES: usize = 12;
+
+// The first word of a node.
+const SEARCH: u32 = 0;
+const NEXT_TOKEN: u32 = 1;
+const NEXT_ENTRY: u32 = 2;
+const SHIFT: u32 = 3;
+const REDUCE: u32 = 4;
+
+impl Work<'_> {
+    /// The decision for `stack`, which `top_row` describes; `Unsure` if only a search can tell.
+    pub fn recall(
+        &mut self,
+        cache: &Cache,
+        top_row: Row,
+        stack: &mut [Entry],
+        tokens: &[u32],
+    ) -> Result<Decision, Shortage> {
+        let tables = self.states.tables;
+        let (mut seen_tokens, mut seen_entries) =
+            (1, 1 + usize::from(cache.header(top_row)[1] != 0));
+        let mut node = cache.find(top_row, columns::decision(tables, tokens[0]));
+        loop {
+            let (row, column) = match node {
+                Some([SHIFT, ..]) => return Ok(Decision::Shift),
+                Some([REDUCE, rule, _]) => return Ok(Decision::Reduce(rule)),
+                Some([NEXT_TOKEN, row, _]) => {
+                    let Some(&token) = tokens.get(seen_tokens) else { return Ok(Decision::Peek) };
+                    seen_tokens += 1;
+                    (row, token)
+                }
+                Some([NEXT_ENTRY, row, _]) if seen_entries < MOST_ENTRIES.min(stack.len()) => {
+                    seen_entries += 1;
+                    let state = self.states.refreshed(stack[stack.len() - seen_entries].state);
+                    if state.row().is_none() {
+                        return Ok(Decision::Unsure);
+                    }
+                    (row, self.states.number(state))
+                }
+                _ => return Ok(Decision::Unsure),
+            };
+            node = cache.find(row, column);
+            if node.is_none() && !cache.is_full() {
+                let decision = self
+                    .decide_on_top(&stack[stack.len() - seen_entries..], &tokens[..seen_tokens])?;
+                node = self.remember(cache, row, column, decision);
+            }
+        }
+    }
+
+    /// Decides on these entries alone.
+    pub fn decide_on_top(&mut self, top: &[Entry], tokens: &[u32]) -> Result<Decision, Shortage> {
+        // Copies without notes: what holds for a whole stack need not hold for a part of it.
+        let mut copies = [top[0]; MOST_ENTRIES];
+        copies.iter_mut().zip(top).for_each(|(copy, entry)| *copy = entry.state.into());
+        self.decide(&mut Stack::of(&mut copies[..top.len()]), tokens, View::Top)
+    }
+
+    /// Adds the node for the decision that has just been made.
+    pub fn remember(
+        &self,
+        cache: &Cache,
+        row: Row,
+        column: u32,
+        decision: Decision,
+    ) -> Option<Words> {
+        let branch = |kind: u32| Some([kind, cache.add_row([0; 3], 4)?, 0]);
+        let node = match decision {
+            Decision::Peek => branch(NEXT_TOKEN)?,
+            Decision::Unsure if self.search.doubtful => branch(NEXT_ENTRY)?,
+            Decision::Shift => [SHIFT, 0, 0],
+            Decision::Reduce(rule) => [REDUCE, rule, 0],
+            _ => [SEARCH, 0, 0],
+        };
+        cache.insert(row, column, node)
+    }
+}
