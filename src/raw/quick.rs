@@ -22,9 +22,10 @@ pub unsafe fn run(machine: &mut Machine<'_>, mut row: u32, mut depth: u32, mut t
             break;
         }
         let find = |row: u32, column: u32| {
-            // SAFETY: there are cells, since `quick_depth` is not 0. The cache makes no row in which
-            // two probes for a token or a goto reach past them, and what stands for no row is lower.
             let cell = |skip: usize| -> &Cell {
+                // SAFETY: there are cells, since `quick_depth` is not 0. The cache makes no row in
+                // which two probes for a token or a goto reach past them, and what stands for no
+                // row is lower.
                 unsafe { &*cells.as_ptr().add(column as usize + skip).byte_add(row as usize) }
             };
             cell(0).read_if(row).or_else(|| {
