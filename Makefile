@@ -70,6 +70,23 @@ test: stage
 	  ninja:ninja-build autoconf automake git man:man-db
 	$(with-stage) $(CARGO) test $(CARGO_FLAGS) --workspace --no-fail-fast
 
+DEMO := $(CARGO_TARGET_DIR)/demo
+
+demo: stage
+	@packaging/need.sh flex dot:graphviz pkg-config
+	rm -rf $(DEMO)
+	cp -R c-examples $(DEMO)
+	for example in pascal calc planner; do \
+	  PKG_CONFIG_PATH="$(abspath $(STAGE))/lib/pkgconfig" $(MAKE) -s -C $(DEMO)/$$example || exit; \
+	done
+	echo '2 ^ 10 - 24' | $(DEMO)/calc/calc
+	$(DEMO)/planner/planner <c-examples/planner/breakfast.plan
+	$(DEMO)/pascal/pascal c-examples/pascal/lisp.pas
+	$(DEMO)/pascal/pascal2 c-examples/pascal/lr2.pas
+	$(DEMO)/pascal/pascal --tree c-examples/pascal/countdown.pas >$(DEMO)/tree.dot
+	dot -Tsvg -o $(DEMO)/tree.svg -Tpng -o $(DEMO)/tree.png $(DEMO)/tree.dot
+	@echo "The parse tree of countdown.pas is in $(DEMO)/tree.svg and $(DEMO)/tree.png."
+
 header:
 	BOGEN_BLESS=1 $(CARGO) test $(CARGO_FLAGS) -p bogenlr-tests --test header
 
