@@ -157,6 +157,11 @@ impl<'a> Parser<'a> {
             match code {
                 BOGEN_STEP_CONTINUE => {}
                 BOGEN_STEP_ACCEPT => return Ok(Event::Accepted),
+                // Precedence can leave a state with no action at all. The next token takes the blame.
+                BOGEN_STEP_ERROR if self.unread == 0 => {
+                    self.step.event = BOGEN_STEP_ERROR;
+                    return Ok(Event::NeedToken);
+                }
                 BOGEN_STEP_ERROR => return Err(Error::Syntax),
                 BOGEN_STEP_STACK_FULL => self.grow_stack()?,
                 BOGEN_STEP_NEED_MEMORY => self.supply()?,
@@ -207,10 +212,8 @@ impl<'a> Parser<'a> {
         if self.phase != Phase::Ended(Err(Error::Syntax)) {
             return Err(Error::BadCall);
         }
-        // Precedence can leave a state with no action at all, which fails before a token is read.
-        let code = if self.unread > 0 { self.codes[0] } else { -1 };
-        let symbol = if self.unread > 0 { self.tables().token_of(code) } else { UNDEFINED };
-        Ok(Failure { position: self.position, code, symbol })
+        let code = self.codes[0];
+        Ok(Failure { position: self.position, code, symbol: self.tables().token_of(code) })
     }
 
     /// After a syntax error: visits, in order, the tokens that could have stood in its place.

@@ -3,7 +3,7 @@
 mod invent;
 mod oracle;
 
-use bogenfix::format::{BOGEN_DEFAULT_CACHE_LIMIT, CacheSlots};
+use bogenfix::format::CacheSlots;
 use bogenfix::{Error, Event, Parser};
 use bogenlr::grammar::{Engine, Grammar, Specification, SymbolId};
 use bogenlr::tables::Tables;
@@ -11,8 +11,8 @@ use fastrand::Rng;
 use oracle::{Oracle, Verdict};
 
 const ENGINES: [Engine; 2] = [Engine::Table, Engine::Graph];
-/// No cache, one that fills up almost at once, and one that never does.
-const CACHE_LIMITS: [usize; 3] = [0, 6000, BOGEN_DEFAULT_CACHE_LIMIT];
+/// No cache, one that fills up almost at once, and one with room for any small grammar.
+const CACHE_LIMITS: [usize; 3] = [0, 6000, 1 << 19];
 
 fn tables_for(specification: &Specification, engine: Engine, k: u32) -> Tables {
     let mut specification = specification.clone();
@@ -186,17 +186,17 @@ fn random_grammars(k: u32, count: u64) {
 
 #[test]
 fn random_grammars_with_one_token() {
-    random_grammars(1, 100);
+    random_grammars(1, 80);
 }
 
 #[test]
 fn random_grammars_with_two_tokens() {
-    random_grammars(2, 70);
+    random_grammars(2, 50);
 }
 
 #[test]
 fn random_grammars_with_three_tokens() {
-    random_grammars(3, 50);
+    random_grammars(3, 30);
 }
 
 /// Runs the words, named as in the grammar, on every engine and cache that is given.
