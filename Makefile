@@ -19,6 +19,7 @@ LIBRARIES := $(BUILD)/$(SONAME) $(BUILD)/libbogenfix.a
 # The installation that the tests, the demo and the benchmark use.
 STAGE := $(BUILD)/stage
 DIST := bogenlr-$(VERSION)-$(shell uname -m)-$(shell uname -s | tr A-Z a-z)
+TARBALL ?= $(CARGO_TARGET_DIR)/$(DIST).tar.gz
 
 # Make asks cargo only when a source has changed, so `sudo make install` works without root's own cargo.
 RUNTIME_SOURCES := Cargo.toml Cargo.lock $(shell find src -type f)
@@ -58,7 +59,7 @@ uninstall:
 dist: all
 	rm -rf $(BUILD)/$(DIST)
 	@$(call install-into,$(BUILD)/$(DIST)) relocatable
-	tar -czf $(CARGO_TARGET_DIR)/$(DIST).tar.gz -C $(BUILD) --owner=0 --group=0 --sort=name $(DIST)
+	tar -czf "$(TARBALL)" -C $(BUILD) --owner=0 --group=0 --sort=name $(DIST)
 
 stage: $(STAGE)/bin/bogenlr
 

@@ -11,14 +11,17 @@ static double variables[26];
 static int failed;
 }
 
-%define api.value.type union
+%union {
+  double number;
+  int letter;
+}
 %define parse.error detailed
 %locations
 
-%token <double> NUMBER "number"
-%token <int> VARIABLE "variable"
+%token <number> NUMBER "number"
+%token <letter> VARIABLE "variable"
 %token NEWLINE "end of line"
-%nterm <double> expression
+%nterm <number> expression
 
 %precedence '='
 %left '+' '-'

@@ -14,9 +14,9 @@ static int line = 1, column = 1;
 
 %%
 
-([0-9]+"."?|[0-9]*"."[0-9]+)([eE][-+]?[0-9]+)?  { yylval.NUMBER = strtod(yytext, NULL); return NUMBER; }
+([0-9]+"."?|[0-9]*"."[0-9]+)([eE][-+]?[0-9]+)?  { yylval.number = strtod(yytext, NULL); return NUMBER; }
 
-[a-z]        { yylval.VARIABLE = yytext[0] - 'a'; return VARIABLE; }
+[a-z]        { yylval.letter = yytext[0] - 'a'; return VARIABLE; }
 [-+*/^()=]   return yytext[0];
 \n           { line++; column = 1; return NEWLINE; }
 [ \t\r]+     ;

@@ -1,5 +1,6 @@
 //! Where the sources and the installation under test are.
 
+use std::collections::BTreeSet;
 use std::env;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -34,4 +35,15 @@ pub fn prefix() -> &'static Path {
             build_folder().join("make/stage")
         }
     })
+}
+
+/// The functions that a `bogenfix.h` declares.
+pub fn declared_functions(header: &Path) -> BTreeSet<String> {
+    let text = fs::read_to_string(header).unwrap();
+    let name = |declaration: &str| {
+        let head = declaration.split_once('(')?.0;
+        let name = head.rsplit([' ', '*']).next()?;
+        name.starts_with("bogen_").then(|| name.to_owned())
+    };
+    text.split("\nBOGEN_API").skip(1).map(|declaration| name(declaration).unwrap()).collect()
 }

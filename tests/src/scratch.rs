@@ -1,5 +1,6 @@
 //! A temporary folder, and the tools that work in it.
 
+use std::collections::BTreeSet;
 use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -81,6 +82,21 @@ impl Scratch {
         self.command("flex").args(arguments)
     }
 
+    /// Runs `./program` so that any bad access, or any block left allocated, fails it.
+    pub fn valgrind(&self, program: &str) -> Job {
+        self.command("valgrind")
+            .args("-q --error-exitcode=99 --leak-check=full --show-leak-kinds=all")
+            .args("--errors-for-leak-kinds=all")
+            .arg(format!("./{program}"))
+    }
+
+    /// The names that `nm` lists, without their versions.
+    pub fn symbols(&self, options: &str, file: impl AsRef<OsStr>) -> BTreeSet<String> {
+        let listing = self.command("nm").arg("-P").args(options).arg(file).succeed();
+        let names = listing.lines().filter(|line| !line.ends_with(':'));
+        names.map(|line| line.split([' ', '@']).next().unwrap().to_owned()).collect()
+    }
+
     /// The C compiler that the `cc` crate finds, with `-O0 -Wall -Wextra -Werror`.
     pub fn cc(&self, arguments: &str) -> Job {
         let compiler = cc::Build::new()
@@ -104,6 +120,11 @@ impl Scratch {
 }
 
 impl Job {
+    /// Lets pkg-config find the installation in `prefix`.
+    pub fn with_pkg_config(self, prefix: &Path) -> Self {
+        self.env("PKG_CONFIG_PATH", prefix.join("lib/pkgconfig"))
+    }
+
     /// Adds what a compiler needs for the installed header and shared library.
     pub fn with_runtime(self) -> Self {
         let prefix = prefix().display();

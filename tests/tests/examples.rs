@@ -1,0 +1,106 @@
+//! The programs in `c-examples/`, copied out and built by their own makefiles.
+
+use support::{Job, Outcome, Scratch, build_folder, make, prefix};
+
+fn on_both_engines(example: &str, check: impl Fn(&Scratch)) {
+    for engine in ["table", "graph"] {
+        let scratch = Scratch::copy_of(&format!("c-examples/{example}"));
+        let mut build = scratch
+            .shell("make clean; make")
+            .with_pkg_config(prefix())
+            .env("CFLAGS", "-Wall -Wextra -Werror")
+            .env("YFLAGS", format!("-Wall -Werror --engine={engine}"));
+        build.succeed();
+        check(&scratch);
+    }
+}
+
+#[track_caller]
+fn complaint(mut job: Job) -> String {
+    let Outcome { status, stderr, .. } = job.run();
+    assert_eq!(status, Some(1), "{stderr}");
+    stderr
+}
+
+#[test]
+fn the_calculator_computes_and_recovers() {
+    on_both_engines("calc", |scratch| {
+        let calc = |input: &str| scratch.command("./calc").input(input);
+        let sums = "1 + 2 * 3\n\nx = 2 ^ 3 ^ 2\n-2 ^ 2\n(x - 12) / .5e3\n8 - 4 - 2";
+        assert_eq!(calc(sums).succeed(), "7\n512\n-4\n1\n2\n");
+
+        let Outcome { status, stdout, stderr } = calc("1 + * 2\n6 / (1 - 1)\n6 / 4\n").run();
+        assert_eq!((status, &*stdout), (Some(1), "1.5\n"));
+        assert_eq!(
+            stderr,
+            "1.5: syntax error, unexpected '*', expecting number or variable or '-' or '('\n\
+             2.5: division by zero\n"
+        );
+    });
+}
+
+#[test]
+fn the_planner_tells_a_need_from_the_next_task() {
+    on_both_engines("planner", |scratch| {
+        let plan = |input: &str| scratch.command("./planner").input(input);
+        assert_eq!(
+            plan(&scratch.read("breakfast.plan")).succeed(),
+            "boil-water\nwarm-the-pot\ntea\nslice-bread\ntoast\nbreakfast\n"
+        );
+        assert_eq!(complaint(plan("a: b b: a")), "a needs itself\n");
+        assert!(complaint(plan("a: b\nc:\n:")).starts_with("line 3: syntax error, unexpected ':'"));
+    });
+}
+
+#[test]
+fn the_planner_and_the_added_statements_do_need_two_tokens() {
+    let scratch = Scratch::copy_of("c-examples");
+    scratch.shell("cat pascal/pascal.y pascal/lr2-statements.y >pascal2.y").succeed();
+    for grammar in ["planner/planner.y", "pascal2.y"] {
+        let message = complaint(scratch.bogenlr("-fsyntax-only -F lr.lookahead=1").arg(grammar));
+        assert!(message.contains("conflict"), "{message}");
+    }
+}
+
+/// What `lisp.pas` has no use for.
+const RARER_PASCAL: &str = "PROGRAM rare; CONST a = -1; b = +2.5E-3;
+    TYPE f = PACKED FILE OF -a..a; r = RECORD END; m = ARRAY (.boolean, 'a'..'z'.) OF @r;
+      v = RECORD CASE boolean OF true: (); false: (x: r; CASE t: char OF 'a': (y: f;);) END;
+    PROCEDURE p(VAR x: ARRAY [i..j: integer; k..l: char] OF PACKED ARRAY [u..w: integer] OF char;
+      FUNCTION g(y: real): real); external;
+    BEGIN { closed the other way *) x[1, 2]@.y := []; IF a THEN IF b THEN ELSE ELSE 1: END.";
+
+#[test]
+fn pascal_accepts_programs_and_explains_errors() {
+    on_both_engines("pascal", |scratch| {
+        for program in ["./pascal", "./pascal2"] {
+            let pascal = |input: &str| scratch.command(program).input(input);
+            assert_eq!(pascal("").arg("lisp.pas").succeed(), "lisp.pas: accepted, 3235 tokens\n");
+            pascal(RARER_PASCAL).succeed();
+            assert_eq!(
+                complaint(pascal("program p;\nvar x: integer\nbegin end.")),
+                "stdin:3: unexpected begin; expected .., ';'\n"
+            );
+            for bad in ["", "program p; begin end. {", "program p; begin end.\0", "\u{e4}"] {
+                complaint(pascal(bad));
+            }
+            assert_eq!(pascal("").arg("absent.pas").run().status, Some(2));
+        }
+
+        scratch.command("./pascal2").arg("lr2.pas").succeed();
+        complaint(scratch.command("./pascal").arg("lr2.pas"));
+        assert_eq!(
+            complaint(scratch.command("./pascal2").input("program p; begin QQQ EEE\nend\n.")),
+            "stdin:2: unexpected end; expected AAA, BBB, CCC, DDD\n"
+        );
+    });
+}
+
+#[test]
+fn the_demo_draws_a_tree() {
+    assert!(make(&["demo"]).contains("lisp.pas: accepted"));
+    let picture = std::fs::read_to_string(build_folder().join("demo/tree.svg")).unwrap();
+    for label in [">compound_statement<", ">countdown<", ">downto<"] {
+        assert!(picture.contains(label), "{label}");
+    }
+}

@@ -1,0 +1,86 @@
+//! The two library files.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use support::{Scratch, declared_functions, prefix};
+
+use crate::{assert_calculates, dynamic_entries, loads_runtime};
+
+fn library(extension: &str) -> PathBuf {
+    prefix().join("lib/libbogenfix").with_extension(extension)
+}
+
+#[test]
+fn both_define_the_functions_of_the_header_and_nothing_else() {
+    let scratch = Scratch::new();
+    let declared = declared_functions(&prefix().join("include/bogenfix.h"));
+    assert!(declared.contains("bogen_accept"));
+    assert_eq!(scratch.symbols("-D --defined-only", library("so")), declared);
+    assert_eq!(scratch.symbols("-g --defined-only", library("a")), declared);
+}
+
+#[test]
+fn the_shared_library_has_a_soname_and_needs_only_libc() {
+    let scratch = Scratch::new();
+    assert_eq!(dynamic_entries(&scratch, library("so"), "SONAME"), ["libbogenfix.so.1"]);
+    let needed = dynamic_entries(&scratch, library("so"), "NEEDED");
+    assert!(matches!(&needed[..], [only] if only.starts_with("libc.so")), "{needed:?}");
+}
+
+#[test]
+fn the_shared_library_is_at_most_128_kib_stripped() {
+    let scratch = Scratch::new();
+    scratch.command("strip").args("-o stripped").arg(library("so")).succeed();
+    let bytes = scratch.path("stripped").metadata().unwrap().len();
+    assert!(bytes <= 128 * 1024, "{bytes} bytes");
+}
+
+/// So it has no way to print, or to read a file, on its own account. `abort` is for its own bugs.
+#[test]
+fn the_runtime_imports_only_memory_functions_and_writes_to_given_streams() {
+    let allowed = "abort bcmp calloc fflush free fwrite malloc memcmp memcpy memmove memset \
+                   posix_memalign realloc strlen";
+    let allowed: BTreeSet<_> = allowed.split(' ').map(String::from).collect();
+    let imported = Scratch::new().symbols("-u", library("a"));
+    assert!(imported.contains("free") && imported.is_subset(&allowed), "{imported:?}");
+}
+
+#[test]
+fn the_archive_links_beside_another_rust_archive_in_either_order() {
+    let scratch = Scratch::copy_of("c-examples/calc");
+    scratch.write(
+        "other.rs",
+        r#"#[no_mangle] pub extern "C" fn digits(n: u32) -> usize {
+            std::panic::catch_unwind(|| n.to_string().len()).unwrap()
+        }"#,
+    );
+    scratch.write(
+        "user.c",
+        "#include <stdlib.h>
+         size_t digits(unsigned);
+         __attribute__((constructor)) static void check(void) { if (digits(1234) != 4) abort(); }",
+    );
+    scratch.command("rustc").args("--crate-type=staticlib other.rs").succeed();
+    scratch.bogenlr("-d -o parser.c calc.y").succeed();
+    scratch.flex("-o scanner.c scanner.l").succeed();
+    scratch.cc("-c parser.c scanner.c user.c -I").arg(prefix().join("include")).succeed();
+
+    let (ours, other) = (library("a"), scratch.path("libother.a"));
+    for archives in [[&ours, &other], [&other, &ours]] {
+        let objects = scratch.cc("-o calc parser.o scanner.o user.o");
+        objects.each(archives).args("-lm -lpthread -ldl").succeed();
+        assert!(!loads_runtime(&scratch, "calc"));
+        assert_calculates(&scratch, "./calc");
+    }
+}
+
+#[test]
+fn the_archive_goes_into_a_shared_library() {
+    let scratch = Scratch::new();
+    scratch
+        .cc("-shared -o plugin.so -Wl,-z,defs,-z,text,-u,bogen_accept")
+        .arg(library("a"))
+        .succeed();
+    assert!(scratch.symbols("-D --defined-only", "plugin.so").contains("bogen_accept"));
+}

@@ -1,0 +1,74 @@
+//! Follows docs/switching.md, word for word, on a project that was written for Bison.
+
+use std::env;
+
+use support::{Scratch, prefix};
+
+const PAGE: &str = include_str!("../../../docs/switching.md");
+
+/// The first code block of this language under the heading.
+fn block(heading: &str, language: &str) -> &'static str {
+    let after = |text: &'static str, mark: String| text.split_once(&mark).expect(&mark).1;
+    let section = after(PAGE, format!("\n## {heading}\n"));
+    after(section, format!("```{language}\n")).split_once("```").unwrap().0
+}
+
+fn project() -> Scratch {
+    let scratch = Scratch::copy_of("tests/fixtures/switching");
+    scratch.copy("c-examples/calc/calc.y");
+    scratch.copy("c-examples/calc/scanner.l");
+    scratch.shell("mv calc.y parser.y").succeed();
+    scratch
+}
+
+/// Applies a diff without line numbers. A hunk starts with a line `@@ FILE`.
+fn apply(scratch: &Scratch, diff: &str) {
+    for hunk in diff.split("@@ ").skip(1) {
+        let (file, lines) = hunk.split_once('\n').unwrap();
+        let side = |other: char| -> String {
+            let kept = lines.split_inclusive('\n').filter(|line| !line.starts_with(other));
+            kept.map(|line| &line[1..]).collect()
+        };
+        let text = scratch.read(file);
+        assert!(text.contains(&side('+')), "{file} lacks:\n{}", side('+'));
+        scratch.write(file, text.replace(&side('+'), &side('-')));
+    }
+}
+
+/// Builds the project on BogenLR twice: untouched, by the page's commands; and patched, by `usual`.
+fn switch(heading: &str, preparation: &str, usual: &str, program: &str) {
+    let path = format!("{}/bin:{}", prefix().display(), env::var("PATH").unwrap());
+    let build = |scratch: &Scratch, commands: &str| {
+        let script = format!("{preparation}\n{commands}\necho '6 * 7' | {program}");
+        let shell = scratch.shell(&script).with_pkg_config(prefix()).env("PATH", &path);
+        let output = shell.env("LD_LIBRARY_PATH", prefix().join("lib")).succeed();
+        assert!(output.ends_with("\n42\n"), "{output}");
+        assert!(scratch.symbols("-u", program).contains("bogen_machine_start"));
+    };
+
+    let unchanged = project();
+    build(&unchanged, &[block("Two changes", "sh"), block(heading, "sh")].concat());
+    let changed = project();
+    apply(&changed, block(heading, "diff"));
+    build(&changed, usual);
+}
+
+#[test]
+fn make() {
+    switch("make", "", "make", "./calc");
+}
+
+#[test]
+fn autotools() {
+    switch("Autotools", "autoreconf -i", "./configure; make", "./calc");
+}
+
+#[test]
+fn cmake() {
+    switch("CMake", "", "cmake -B build; cmake --build build", "./build/calc");
+}
+
+#[test]
+fn meson() {
+    switch("Meson", "", "meson setup build; meson compile -C build", "./build/calc");
+}
