@@ -54,6 +54,7 @@ impl Checker<'_> {
 
         self.apply_value_type();
         self.check_name_prefix();
+        self.check_token_table();
     }
 
     fn apply_value_type(&mut self) {
@@ -71,6 +72,21 @@ impl Checker<'_> {
             self.diagnostics.error(definition.span, message);
         }
         self.code.value_type = chosen;
+    }
+
+    fn check_token_table(&mut self) {
+        if self.settings.token_table
+            && matches!(
+                self.settings.error_messages,
+                ErrorMessages::Detailed | ErrorMessages::Custom
+            )
+            && let Some(definition) = self.variables.get("parse.error")
+        {
+            let message = "this kind of error message cannot be used together with a token table";
+            let error = Diagnostic::error(definition.span, message);
+            self.diagnostics
+                .push(error.help("drop `%token-table` or `-k`, and call `yysymbol_name`"));
+        }
     }
 
     fn check_name_prefix(&mut self) {

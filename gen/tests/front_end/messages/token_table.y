@@ -1,0 +1,4 @@
+// -k
+%define parse.error detailed
+%%
+s: %empty;
