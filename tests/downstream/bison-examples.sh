@@ -16,14 +16,15 @@ build() {
     cp -R "$examples/$1" "$work/$tool/"
     find "$work/$tool/$1" -name '*.gz' -exec gunzip {} +
     # The makefiles have no common variable for libraries, so they go with the compiler.
-    make -C "$work/$tool/$1" BISON="$generator" CC="$CC $includes -Wl,--no-as-needed $libraries" \
+    make -C "$work/$tool/$1" BISON="$generator" CC="$CC $includes -Wl,--no-as-needed -lm $libraries" \
       >"$work/log" 2>&1 || { cat "$work/log"; fail "$1 does not build with $tool"; }
   done
 }
 
 example() {
   cd "$side/$1"
-  "./$@"
+  shift
+  "./$(sed -n 's/^BASE = //p' Makefile)" "$@"
 }
 
 infix='1+2*3

@@ -49,7 +49,7 @@ like_bison! {
     traces_of_lac: "%define parse.error detailed %define parse.lac full %define parse.trace", [TABLE];
     impure_push: "%locations %define api.push-pull push", [TABLE, TWO_TOKENS, GRAPH];
     pure_push_with_traces:
-        "%code top {#define EXPECTING\n} %locations %define api.push-pull push %define api.pure full \
+        "%code top {#define EXPECTING\n#define YYINITDEPTH 3\n} %locations %define api.push-pull push %define api.pure full \
          %define parse.trace %define parse.error verbose", [TABLE, TWO_TOKENS];
     push_behind_yyparse: "%define api.push-pull both %define api.pure %define parse.lac full", [TABLE, GRAPH];
     consistent_defaults: "%define lr.default-reduction consistent %define parse.error detailed", [TABLE];

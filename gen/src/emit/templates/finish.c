@@ -52,14 +52,19 @@ yy_finish:
 %if !destructors
 #endif
 %end
-  YY_CLOSE_PARSER ();
+  YY_CLOSE_PARSE ();
 %if push
-  yyps->yy_step = yy_parser_open (yyps);
+  /* Ready for the next input, on the same stacks.  */
+  yyps->yy_step = yy_open_parse (yyps);
   yyps->yy_begun = 0;
 %if pure
   yyps->yynerrs = yynerrs;
 %end
-%elif pure
+%else
+  if (YY_RARELY (yyps->yy_block))
+    YYFREE (yyps->yy_block);
+%if pure
   YY_USE (yynerrs);
+%end
 %end
   return yyresult;

@@ -21,7 +21,8 @@ yypstate_new (void)
   yynerrs = 0;
 %end
   yyps->yy_begun = 0;
-  yyps->yy_step = yy_parser_open (yyps);
+  yy_open_stacks (yyps);
+  yyps->yy_step = yy_open_parse (yyps);
   return yyps;
 }
 
@@ -31,7 +32,9 @@ yypstate_delete (yypstate *yyps)
   if (!yyps)
     return;
   if (yyps->yy_step.yy_event != BOGEN_STEP_REFUSED)
-    YY_CLOSE_PARSER ();
+    YY_CLOSE_PARSE ();
+  if (yyps->yy_block)
+    YYFREE (yyps->yy_block);
   YYFREE (yyps);
 %if !pure
   yy_parser_exists = 0;

@@ -86,8 +86,8 @@ YYLTYPE yylloc YY_FIRST_LOCATION;
 int yynerrs;
 %end
 
-static inline yy_step_t
-yy_parser_open (yy_parser_t *yyps)
+static inline void
+yy_open_stacks (yy_parser_t *yyps)
 {
   yyps->yy_values = yyps->yy_first_values;
 %if locations
@@ -96,13 +96,18 @@ yy_parser_open (yy_parser_t *yyps)
   yyps->yy_entries = yyps->yy_first_entries;
   yyps->yy_capacity = YYINITDEPTH;
   yyps->yy_block = YY_NULLPTR;
+}
+
+static inline yy_step_t
+yy_open_parse (yy_parser_t *yyps)
+{
 %if queue
   yyps->yy_queue_head = yyps->yy_queue_length = 0;
 %end
 #if YY_DRAWS_TREE
   yyps->yy_tree = YY_NULLPTR;
 #endif
-  return yy_step_of (bogen_machine_start (&yyps->yy_machine, &yy_tables, YY_REPORT, yyps->yy_entries, YYINITDEPTH,
+  return yy_step_of (bogen_machine_start (&yyps->yy_machine, &yy_tables, YY_REPORT, yyps->yy_entries, yyps->yy_capacity,
 %if workspace
                                           yyps->yy_workspace, BOGEN_WORKSPACE_WORDS));
 %else
@@ -112,16 +117,6 @@ yy_parser_open (yy_parser_t *yyps)
 
 /* Whatever allocates or frees is a macro, since YYMALLOC and YYFREE may name a %parse-param.  */
 %if workspace
-#define YY_CLOSE_MACHINE() \
-  do \
-    { \
-      void *yy_spent; \
-      while ((yy_spent = bogen_machine_release (&yyps->yy_machine)) != YY_NULLPTR) \
-        YYFREE (yy_spent); \
-    } \
-  while (0)
-
-/* Gives the machine the memory that it has asked for.  */
 #define YY_SUPPLY(OnFailure) \
   do \
     { \
@@ -135,15 +130,15 @@ yy_parser_open (yy_parser_t *yyps)
   while (0)
 
 %end
-#define YY_CLOSE_PARSER() \
+#define YY_CLOSE_PARSE() \
   do \
     { \
 %if workspace
-      YY_CLOSE_MACHINE (); \
+      void *yy_spent; \
+      while ((yy_spent = bogen_machine_release (&yyps->yy_machine)) != YY_NULLPTR) \
+        YYFREE (yy_spent); \
 %end
       YY_TREE_FREE (); \
-      if (YY_RARELY (yyps->yy_block)) \
-        YYFREE (yyps->yy_block); \
     } \
   while (0)
 

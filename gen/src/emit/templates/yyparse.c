@@ -78,7 +78,8 @@ yyparse ({{parameters}})
   yyps->yy_begun = 1;
   yynerrs = 0;
 %else
-  yy_step = yy_parser_open (yyps);
+  yy_open_stacks (yyps);
+  yy_step = yy_open_parse (yyps);
 %end
   yychar = {{YYEMPTY}};
   if (YY_RARELY (yy_step.yy_event == BOGEN_STEP_REFUSED))
