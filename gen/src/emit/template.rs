@@ -17,7 +17,7 @@ macro_rules! templates {
 }
 
 const TEMPLATES: &[(&str, &str)] = templates! {
-    "finish.c" "guarded_interface.h" "header.h" "interface.h" "interruptions.c" "messages.c" "parser.c" "push.c"
+    "finish.c" "guarded_interface.h" "header.h" "interface.h" "interruptions.c" "messages.c" "parser.c" "pure_token.c" "push.c"
     "read_token.c" "recovery.c" "scan.c" "settings.c" "state.c" "symbols.c" "tables.c" "tables.h" "trace.c" "trace_lac.c" "tree.c"
     "yyparse.c"
 };

@@ -54,12 +54,7 @@ int
 yypull_parse (yypstate *yyps{{more_parameters}})
 {
 %if pure
-  static YYSTYPE yy_first_value;
-  YYSTYPE yylval = yy_first_value;
-%if locations
-  static YYLTYPE yy_first_location YY_FIRST_LOCATION;
-  YYLTYPE yylloc = yy_first_location;
-%end
+%include pure_token.c
 %end
   int yy_status = YYPUSH_MORE;
   while (yy_status == YYPUSH_MORE)

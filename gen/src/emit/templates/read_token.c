@@ -20,9 +20,9 @@
           goto yy_recover;
         }
       if (yy_token == {{SYMBOL}}YYEOF)
-        { YYDPRINTF ((stderr, "Now at end of input.\n")); }
-      else
-        { YY_SYMBOL_PRINT ("Next token is", YY_CAST (yysymbol_kind_t, yy_token), &yylval, &yylloc); }
+        YYDPRINTF ((stderr, "Now at end of input.\n"));
+      if (yy_token != {{SYMBOL}}YYEOF)
+        YY_SYMBOL_PRINT ("Next token is", YY_CAST (yysymbol_kind_t, yy_token), &yylval, &yylloc);
 %if lac
       {
         /* Lookahead correction: run no action on account of a token that will not be shifted.  */

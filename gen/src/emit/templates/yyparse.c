@@ -24,17 +24,12 @@ yyparse ({{parameters}})
 %end
 %if pure
   int yychar = {{YYEMPTY}};
-  static YYSTYPE yy_first_value;
-  YYSTYPE yylval = yy_first_value;
-%if locations
-  static YYLTYPE yy_first_location YY_FIRST_LOCATION;
-  YYLTYPE yylloc = yy_first_location;
-%end
+%include pure_token.c
   int yynerrs = 0;
 %end
   yy_step_t yy_step;                  /* the machine's last answer */
   uint32_t yy_token = BOGEN_NO_TOKEN; /* the symbol that it is given ...  */
-  int yy_token_code = {{YYEMPTY}};    /* ... and the yychar from which that came */
+  int yy_token_code = {{YYEMPTY}};        /* ... and the yychar from which that came */
   int yyerrstatus = 0;                /* tokens to shift until errors are reported again */
   uint32_t yy_reducing = 0;           /* 1 in an action, when the top entry has no value yet */
   uint32_t yy_rule;
