@@ -8,8 +8,9 @@ use std::ops::Range;
 
 /// The most states of any automaton.
 pub const MAX_STATES: usize = 500_000;
-/// The most items in all states together, which bounds both time and memory.
-pub const MAX_CLOSURE_ITEMS: usize = 60_000_000;
+/// The most items in all states together, where a goto counts as several: see [`goto_size`]. This
+/// bounds the time and memory of the automaton and of its lookaheads.
+pub const MAX_SIZE: usize = 40_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Transition {
@@ -52,7 +53,7 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    /// `None` if there are more than `max_states` states or [`MAX_CLOSURE_ITEMS`] items in them.
+    /// `None` if there are more than `max_states` states, or if it is larger than [`MAX_SIZE`].
     pub fn build(grammar: &Grammar, max_states: usize) -> Option<Self> {
         let mut automaton = Self {
             token_count: grammar.token_count(),
@@ -67,10 +68,11 @@ impl Automaton {
         let mut closure = Closure::new(grammar);
         let mut successors = vec![Vec::new(); grammar.symbol_count()];
         let mut symbols = FixedBitSet::with_capacity(grammar.symbol_count());
-        let (mut state, mut item_total) = (StateId(0), 0);
+        let goto_sizes: Vec<_> = grammar.symbol_ids().map(|it| goto_size(grammar, it)).collect();
+        let (mut state, mut size) = (StateId(0), 0);
         while state.index() < automaton.state_count() {
             let items = closure.of(grammar, automaton.kernel(state));
-            item_total += items.len();
+            size += items.len();
             let (mut lowest, mut end) = (grammar.symbol_count(), 0);
             let first_reduction = automaton.reductions.elements.len();
             for &item in items {
@@ -99,7 +101,12 @@ impl Automaton {
             automaton.shifts.end_list();
             automaton.gotos.end_list();
             automaton.reductions.end_list();
-            if automaton.state_count() > max_states || item_total > MAX_CLOSURE_ITEMS {
+            size += automaton
+                .gotos(state)
+                .iter()
+                .map(|it| goto_sizes[it.symbol.index()])
+                .sum::<usize>();
+            if automaton.state_count() > max_states || size > MAX_SIZE {
                 return None;
             }
             state.0 += 1;
@@ -167,6 +174,12 @@ impl Automaton {
     pub(super) fn reduction_numbers(&self, state: StateId) -> Range<usize> {
         self.reductions.range(state)
     }
+}
+
+/// A goto gets a set of tokens, and each of its rules is walked from it.
+fn goto_size(grammar: &Grammar, symbol: SymbolId) -> usize {
+    let lengths = grammar.alternatives(symbol).iter().map(|&rule| grammar.rule(rule).rhs.len());
+    8 + grammar.token_count() / 128 + lengths.sum::<usize>() / 4
 }
 
 /// Finds the state of a kernel, or adds one.

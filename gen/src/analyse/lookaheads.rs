@@ -102,7 +102,8 @@ impl<'a> Lookaheads<'a> {
     /// Visits the number of each reduction with the number of each goto that may come after it.
     fn each_lookback(&self, mut visit: impl FnMut(usize, usize)) {
         let (grammar, automaton) = (self.grammar, self.automaton);
-        // Most rules are short, so a table for the first step saves most of the searching.
+        // After its first step, the walk along a rule is mostly the same as the time before.
+        let mut last_walk = vec![(None, 0); grammar.rule_count()];
         let mut first_step = vec![StateId(0); grammar.symbol_count()];
         for origin in automaton.state_ids().filter(|&state| !automaton.gotos(state).is_empty()) {
             automaton
@@ -110,13 +111,19 @@ impl<'a> Lookaheads<'a> {
                 .for_each(|step| first_step[step.symbol.index()] = step.target);
             for (number, goto) in automaton.goto_numbers(origin).zip(automaton.gotos(origin)) {
                 for &rule in grammar.alternatives(goto.symbol) {
-                    let end =
-                        grammar.rule(rule).rhs.split_first().map_or(origin, |(first, rest)| {
-                            let second = first_step[first.index()];
-                            rest.iter().fold(second, |state, &symbol| self.step(state, symbol))
-                        });
-                    let index = automaton.reductions(end).partition_point(|&other| other < rule);
-                    visit(automaton.reduction_numbers(end).start + index, number);
+                    let rhs = &grammar.rule(rule).rhs;
+                    let second = rhs.first().map_or(origin, |first| first_step[first.index()]);
+                    let (from, reduction) = &mut last_walk[rule.index()];
+                    if from.replace(second) != Some(second) {
+                        let end = rhs
+                            .iter()
+                            .skip(1)
+                            .fold(second, |state, &symbol| self.step(state, symbol));
+                        let index =
+                            automaton.reductions(end).partition_point(|&other| other < rule);
+                        *reduction = automaton.reduction_numbers(end).start + index;
+                    }
+                    visit(*reduction, number);
                 }
             }
         }

@@ -10,7 +10,7 @@ mod sets;
 mod token_set;
 
 pub use actions::{Action, ConflictCounts, Lalr, Outcome, Reduction, Settlement, State, settle};
-pub use automaton::{Automaton, Closure, MAX_CLOSURE_ITEMS, MAX_STATES, Transition};
+pub use automaton::{Automaton, Closure, MAX_SIZE, MAX_STATES, Transition};
 pub use digraph::close_over_edges;
 pub use sets::Sets;
 pub use token_set::TokenSet;

@@ -44,6 +44,7 @@ impl TokenSet {
         })
     }
 
+    #[inline]
     pub fn insert(&mut self, token: SymbolId) {
         self.window(token.index() / 64, 1)[0] |= 1 << (token.0 % 64);
     }
@@ -55,6 +56,7 @@ impl TokenSet {
         }
     }
 
+    #[inline]
     pub fn union_with(&mut self, other: &Self) {
         if !other.is_empty() {
             let window = self.window(other.first_word, other.words.len());
@@ -96,7 +98,7 @@ impl TokenSet {
     }
 
     /// The `count` words from `first` on, which are added if they are not stored yet.
-    #[inline]
+    #[inline(always)]
     fn window(&mut self, first: usize, count: usize) -> &mut [u64] {
         if first < self.first_word || first + count > self.first_word + self.words.len() {
             self.widen(first, count);
@@ -104,6 +106,7 @@ impl TokenSet {
         &mut self.words[first - self.first_word..][..count]
     }
 
+    #[cold]
     fn widen(&mut self, first: usize, count: usize) {
         if self.words.is_empty() {
             self.first_word = first;

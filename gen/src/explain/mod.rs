@@ -10,12 +10,14 @@ mod messages;
 mod precedence;
 mod search;
 mod suspects;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
 pub use messages::{Kind, counted};
 pub use verdict::{Conflict, Move, Verdict, verdict};
 
-use crate::analyse::{self, Analysis, Lalr, MAX_CLOSURE_ITEMS, MAX_STATES};
+use crate::analyse::{self, Analysis, Lalr, MAX_SIZE, MAX_STATES};
 use crate::diagnostics::{Category, Diagnostic, Diagnostics, Severity};
 use crate::grammar::{Engine, Grammar, RuleId, Specification};
 use advice::{Effort, MOST_EXPLAINED};
@@ -27,6 +29,15 @@ pub fn explain(
     analysis: &Analysis,
     diagnostics: &mut Diagnostics,
 ) -> Verdict {
+    explain_within(specification, analysis, verdict::BUDGET, diagnostics)
+}
+
+fn explain_within(
+    specification: &Specification,
+    analysis: &Analysis,
+    budget: usize,
+    diagnostics: &mut Diagnostics,
+) -> Verdict {
     let Specification { grammar, settings, .. } = specification;
     if analysis.lalr.is_none() && settings.engine != Engine::Graph {
         diagnostics.push(no_automaton(grammar, settings.engine));
@@ -34,7 +45,7 @@ pub fn explain(
             return Verdict { unchecked: grammar.rule_ids().collect(), ..Verdict::default() };
         }
     }
-    let (verdict, counted_in) = verdict::verdict_within(specification, analysis, verdict::BUDGET);
+    let (verdict, counted_in) = verdict::verdict_within(specification, analysis, budget);
     let lalr = analysis.lalr.as_ref().or(counted_in.as_ref());
 
     expect::check_rules(grammar, lalr, &verdict, diagnostics);
@@ -123,7 +134,7 @@ fn no_automaton(grammar: &Grammar, engine: Engine) -> Diagnostic {
     let span = grammar.symbol(grammar.start()).span;
     let size = |states| {
         format!(
-            "the LR(0) automaton has more than {states} states, or {MAX_CLOSURE_ITEMS} items in them"
+            "the LR(0) automaton has more than {states} states, or {MAX_SIZE} items and lookahead words"
         )
     };
     if engine == Engine::Table {

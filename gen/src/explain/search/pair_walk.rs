@@ -112,7 +112,7 @@ impl<'a> PairWalk<'a> {
                 return Ok(Some(Meeting { prefix: self.prefix(number), tokens }));
             }
             let expanded = self.expanded.entry(node).or_default();
-            tokens.difference_with(expanded);
+            remove_tried(node, &mut tokens, expanded);
             expanded.union_with(&tokens);
             if !tokens.is_empty() {
                 self.expand(node, &tokens, trail)?;
@@ -248,7 +248,7 @@ impl<'a> PairWalk<'a> {
         sides.sort();
         let node = (state, sides);
         for known in [&self.expanded, &self.dead_ends.0] {
-            known.get(&node).inspect(|done| tokens.difference_with(done));
+            known.get(&node).inspect(|done| remove_tried(node, &mut tokens, done));
         }
         if tokens.is_empty() {
             return Ok(());
@@ -328,5 +328,14 @@ impl<'a> PairWalk<'a> {
         let dot =
             if let Place::Within(item) = place { self.index.grammar.item_dot(item) } else { 0 };
         self.lhs(place).map_or(0, |lhs| self.index.depth(lhs)) + dot
+    }
+}
+
+/// Once both sides have their tokens, only the stack is in question, which is the same for all.
+fn remove_tried((_, sides): Node, tokens: &mut TokenSet, tried: &TokenSet) {
+    if sides.iter().all(|side| side.matched.is_none()) && !tried.is_empty() {
+        *tokens = TokenSet::new();
+    } else {
+        tokens.difference_with(tried);
     }
 }

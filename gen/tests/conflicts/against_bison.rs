@@ -1,0 +1,85 @@
+//! Without `-l`, states, moves, counts, warnings and exit status are Bison's.
+
+use crate::{file, invented, run};
+use std::collections::BTreeSet;
+use std::process::Command;
+
+/// The moves of each state, without the reductions that `$default` makes anyway.
+fn moves(report: &str) -> Vec<BTreeSet<String>> {
+    let is_heading =
+        |line: &&str| line.strip_prefix("State ").is_some_and(|it| it.parse::<u32>().is_ok());
+    let lines: Vec<&str> = report.lines().collect();
+    let states = lines.split(is_heading).skip(1).map(|state| {
+        let rows = state.iter().filter_map(|line| line.trim().split_once("  "));
+        let is_move = |text: &str| {
+            ["shift,", "go to", "reduce", "accept", "error ("].iter().any(|it| text.starts_with(it))
+        };
+        let rows: Vec<_> =
+            rows.map(|(symbol, text)| (symbol, text.trim())).filter(|it| is_move(it.1)).collect();
+        let default = rows.iter().find(|row| row.0 == "$default").map(|row| row.1);
+        let kept = rows.iter().filter(|row| row.0 == "$default" || Some(row.1) != default);
+        kept.map(|(symbol, text)| format!("{symbol} {text}")).collect()
+    });
+    states.collect()
+}
+
+/// The warnings and errors that are about conflicts and precedence, without their places.
+fn complaints(messages: &str) -> Vec<&str> {
+    let texts = messages
+        .lines()
+        .filter_map(|line| line.split_once(" warning: ").or(line.split_once(" error: ")));
+    let topics = ["reduce conflict", "useless in parser", "[-Wprecedence]"];
+    let mut texts: Vec<_> =
+        texts.map(|it| it.1).filter(|text| topics.iter().any(|it| text.contains(it))).collect();
+    texts.sort_unstable();
+    texts
+}
+
+fn compare(flags: &str, text: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("g.y"), text).unwrap();
+    let flags = format!("-v -Wprecedence -fno-caret {flags}");
+    let mut bison = Command::new("bison");
+
+    bison.args(flags.split_whitespace()).arg("g.y").env("LC_ALL", "C");
+    let output = bison.current_dir(&folder).output().expect("bison must be installed");
+    let ours = run(&flags, text);
+    assert_eq!(
+        complaints(&ours.messages),
+        complaints(&String::from_utf8_lossy(&output.stderr)),
+        "{flags}\n{text}"
+    );
+    assert_eq!(ours.succeeded, output.status.success(), "{flags}\n{text}");
+    let report = std::fs::read_to_string(folder.path().join("g.output")).unwrap();
+    assert!(moves(&report).len() > 2, "{report}");
+    assert_eq!(moves(&file(&ours, "output")), moves(&report), "{flags}\n{text}");
+}
+
+#[test]
+fn invented_grammars() {
+    let flags = [
+        "",
+        "",
+        "-Dlr.default-reduction=consistent",
+        "-Dlr.default-reduction=accepting",
+        "-Dlr.keep-unreachable-state",
+    ];
+    for (n, (text, _)) in invented(11, 50).enumerate() {
+        let recovery = if n % 3 == 0 { "n1: error 'a';\n" } else { "" };
+        compare(flags[n / 2 % flags.len()], &(text + recovery));
+    }
+}
+
+#[test]
+fn expectations() {
+    for rules in ["e: e '+' e | 'x';", "s: a | b | c; a: 'x'; b: 'x'; c: 'x';", "s: 'x';"] {
+        for head in
+            ["%expect 0", "%expect 1", "%expect 2", "%expect-rr 2", "%expect 0 %expect-rr 2"]
+        {
+            compare("", &format!("{head}\n%%\n{rules}"));
+        }
+    }
+    for count in 0..3 {
+        compare("", &format!("%%\ne: e '+' e %expect {count} | 'x' %expect 0;"));
+    }
+}
