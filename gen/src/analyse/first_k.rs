@@ -4,8 +4,9 @@
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use std::collections::{BTreeSet, VecDeque};
 
-/// Concatenations after which the sets that are still growing are left incomplete.
+/// Concatenations after which the sets that are still growing get only a sample of their words.
 const WORK_LIMIT: usize = 3_000_000;
+const SAMPLE: usize = 48;
 
 /// At most k tokens. A shorter word is all that was derived.
 pub type Word = Vec<SymbolId>;
@@ -52,6 +53,9 @@ pub fn first_k(grammar: &Grammar, k: usize, limit: usize) -> Vec<WordSet> {
     let mut pending = Pending::new(grammar, grammar.rule_ids().rev());
     while let Some(id) = pending.pop() {
         let rule = grammar.rule(id);
+        if solver.is_full(&first[rule.lhs.index()]) {
+            continue;
+        }
         let words = solver.concatenate(rule.rhs.iter().map(|symbol| &first[symbol.index()]));
         if solver.absorb(&mut first[rule.lhs.index()], words) {
             pending.extend(&users[rule.lhs.index()]);
@@ -69,6 +73,9 @@ pub fn follow_k(grammar: &Grammar, first: &[WordSet], k: usize, limit: usize) ->
     while let Some(id) = pending.pop() {
         let rule = grammar.rule(id);
         for (index, &symbol) in rule.rhs.iter().enumerate().filter(|it| !grammar.is_token(*it.1)) {
+            if solver.is_full(&follow[symbol.index()]) {
+                continue;
+            }
             let rest = rule.rhs[index + 1..].iter().map(|symbol| &first[symbol.index()]);
             let words = solver.concatenate(rest.chain([&follow[rule.lhs.index()]]));
             if solver.absorb(&mut follow[symbol.index()], words) {
@@ -96,11 +103,12 @@ impl Solver {
             }
             result.truncated |= set.truncated;
             let mut longer = BTreeSet::new();
+            let allowed = WORK_LIMIT.max(self.work + SAMPLE);
             'pairs: for head in &short {
                 let mut previous = None;
                 for tail in &set.words {
                     self.work += 1;
-                    if self.work > WORK_LIMIT || result.words.len() + longer.len() > self.limit {
+                    if self.work > allowed || result.words.len() + longer.len() > self.limit {
                         result.truncated = true;
                         break 'pairs;
                     }
@@ -116,6 +124,11 @@ impl Solver {
         }
         result.words.append(&mut short);
         result
+    }
+
+    fn is_full(&self, set: &WordSet) -> bool {
+        let limit = if self.work > WORK_LIMIT { self.limit.min(SAMPLE) } else { self.limit };
+        set.truncated && set.words.len() >= limit
     }
 
     /// Whether `set` changed.

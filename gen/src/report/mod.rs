@@ -74,14 +74,9 @@ impl Report<'_> {
         if self.parts.sets {
             self.first_sets()?;
         }
-        match (&self.analysis.lalr, self.numbering) {
-            (Some(lalr), Some(numbering))
-                if *self.parts != (ReportParts { sets: true, ..Default::default() }) =>
-            {
-                self.states(lalr, numbering)
-            }
-            (Some(_), _) => Ok(()),
-            (None, _) => self.item_graph(),
+        match self.analysis.lalr.as_ref().zip(self.numbering) {
+            Some((lalr, numbering)) => self.states(lalr, numbering),
+            None => self.item_graph(),
         }
     }
 

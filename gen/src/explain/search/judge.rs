@@ -121,8 +121,9 @@ impl<'a> Judge<'a> {
             return Ok(Some(witness));
         }
 
-        let split =
-            self.split.get_or_init(|| Split::build(self.index, &mut Budget::new(SPLIT_BUDGET)));
+        let split = self.split.get_or_init(|| {
+            Split::build(self.index, self.automaton, &mut Budget::new(SPLIT_BUDGET))
+        });
         let split = split.as_ref().map_err(|&error| error)?;
         let is_asked = |state| {
             self.automaton.is_none_or(|automaton| {
@@ -200,8 +201,8 @@ impl Memory {
                 serial += 1;
                 tasks.insert((meeting.prefix.len(), Reverse(serial)), task);
             };
-            // An example reads best if it ends soon and has no `error` in it.
-            let Some(token) = meeting.tokens.iter().min_by_key(|&it| it == SymbolId::ERROR) else {
+            // `$end` comes first, and ends the search.
+            let Some(token) = meeting.tokens.iter().next() else {
                 continue;
             };
             let lookahead = [&word[..], &[token]].concat();
@@ -213,8 +214,13 @@ impl Memory {
                 add(Task::Report(Witness { prefix: meeting.prefix.clone(), lookahead }));
             } else {
                 let any = any.get_or_insert_with(|| {
-                    grammar.tokens().collect::<TokenSet>().difference(twins)
+                    grammar
+                        .tokens()
+                        .filter(|&it| it != SymbolId::ERROR && !twins.contains(it))
+                        .collect::<TokenSet>()
                 });
+                // An example reads better without `error`, so that is tried last.
+                add(Task::Extend(lookahead.clone(), [SymbolId::ERROR].into_iter().collect()));
                 add(Task::Extend(lookahead, any.clone()));
             }
         }

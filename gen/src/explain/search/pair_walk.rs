@@ -17,7 +17,7 @@ use crate::explain::Move;
 use crate::grammar::{ItemId, RuleId, StateId, SymbolId};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Place {
@@ -98,8 +98,8 @@ impl<'a> PairWalk<'a> {
     ) -> Result<Option<Meeting>, Exhausted> {
         self.budget.spend(Budget::NODE)?;
         for &state in starts {
-            for (first, tokens) in self.sides_of(moves[0], state, tokens)? {
-                for (second, tokens) in self.sides_of(moves[1], state, &tokens)? {
+            for (first, tokens) in self.sides_of(moves[1], state, Place::Anywhere, tokens)? {
+                for (second, tokens) in self.sides_of(moves[0], state, first.place, &tokens)? {
                     self.offer(state, [first, second], &tokens, Trail::default())?;
                 }
             }
@@ -124,13 +124,14 @@ impl<'a> PairWalk<'a> {
         Ok(None)
     }
 
-    /// Where the side of a move can begin, each place with the last tokens that it leaves.
+    /// Where the side of a move can begin beside `other`, each with the last tokens that it leaves.
     fn sides_of(
         &mut self,
         choice: Move,
         state: StateId,
+        other: Place,
         tokens: &TokenSet,
-    ) -> Result<Vec<(Side, TokenSet)>, Exhausted> {
+    ) -> Result<BTreeMap<Side, TokenSet>, Exhausted> {
         let grammar = self.index.grammar;
         let items: Vec<ItemId> = match (choice, self.word.tokens.first()) {
             (Move::Reduce(rule), _) => vec![grammar.complete_item(rule)],
@@ -139,18 +140,23 @@ impl<'a> PairWalk<'a> {
                 tokens.iter().flat_map(|it| self.uses(state, it)).copied().collect()
             }
         };
-        let mut sides = Vec::new();
+        // Many items lead to one side, as the keywords of one nonterminal do.
+        let mut sides: BTreeMap<Side, TokenSet> = BTreeMap::new();
         for item in items {
-            self.budget.spend(Budget::NODE / 2)?;
+            self.budget.spend(1)?;
+            let place = self.place_of(item);
+            if !self.can_meet(place, other) {
+                continue;
+            }
+            self.budget.spend(Budget::NODE / 4)?;
             let (counts, mut beyond) =
                 self.word.advance(self.index, grammar.item_rest(item), 0, self.budget)?;
-            let place = self.place_of(item);
-            sides.extend(
-                bits(counts).map(|n| (Side { place, matched: Some(n as u8) }, tokens.clone())),
-            );
+            for count in bits(counts) {
+                sides.insert(Side { place, matched: Some(count as u8) }, tokens.clone());
+            }
             beyond.intersect_with(tokens);
             if !beyond.is_empty() {
-                sides.push((Side { place, matched: None }, beyond));
+                sides.entry(Side { place, matched: None }).or_default().union_with(&beyond);
             }
         }
         Ok(sides)

@@ -6,7 +6,7 @@
 
 use super::states::States;
 use super::{Budget, Exhausted, Index};
-use crate::analyse::{Closure, TokenSet, close_over_edges};
+use crate::analyse::{Automaton, Closure, TokenSet, close_over_edges};
 use crate::explain::Move;
 use crate::explain::precedence::{losers, outranks_shift};
 use crate::grammar::{ItemId, RuleId, StateId, SymbolId};
@@ -24,9 +24,13 @@ pub struct Split {
 }
 
 impl Split {
-    pub fn build(index: &Index, budget: &mut Budget) -> Result<Self, Exhausted> {
+    pub fn build(
+        index: &Index,
+        plain: Option<&Automaton>,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
         let grammar = index.grammar;
-        let watched = watched_tokens(index, budget)?;
+        let watched = watched_tokens(index, plain, budget)?;
         let mut split = Self {
             states: States::new(grammar),
             complete_in: vec![Vec::new(); grammar.rule_count()],
@@ -82,7 +86,11 @@ impl Split {
 }
 
 /// For each rule, the tokens that it outranks, or that a rule at its right end does.
-fn watched_tokens(index: &Index, budget: &mut Budget) -> Result<Vec<TokenSet>, Exhausted> {
+fn watched_tokens(
+    index: &Index,
+    plain: Option<&Automaton>,
+    budget: &mut Budget,
+) -> Result<Vec<TokenSet>, Exhausted> {
     let grammar = index.grammar;
     let ranked: Vec<_> =
         grammar.tokens().filter(|&it| grammar.symbol(it).precedence.is_some()).collect();
@@ -100,6 +108,21 @@ fn watched_tokens(index: &Index, budget: &mut Budget) -> Result<Vec<TokenSet>, E
         edges.push((node(rule.lhs), id.0));
         let solid = rule.rhs.iter().rposition(|&symbol| !index.sets.is_nullable(symbol));
         edges.extend(rule.rhs[solid.unwrap_or(0)..].iter().map(|&symbol| (id.0, node(symbol))));
+    }
+    if let Some(automaton) = plain {
+        // A rule outranks nothing that is never shifted beside it.
+        let mut met = vec![TokenSet::new(); grammar.rule_count()];
+        for state in automaton.state_ids() {
+            for rule in automaton.reductions(state).iter().filter(|it| !sets[it.index()].is_empty())
+            {
+                budget.spend(automaton.shifts(state).len())?;
+                automaton
+                    .shifts(state)
+                    .iter()
+                    .for_each(|shift| met[rule.index()].insert(shift.symbol));
+            }
+        }
+        sets.iter_mut().zip(&met).for_each(|(set, met)| set.intersect_with(met));
     }
     close_over_edges(&mut sets, &edges);
     sets.truncate(grammar.rule_count());
