@@ -43,11 +43,9 @@ pub fn check_totals(
             None => {
                 let of_kind = verdict.conflicts.iter().filter(|it| Kind::of(it.rival) == kind);
                 let span = of_kind.map(|it| grammar.rule(it.rule).span).min().unwrap_or_default();
-                Diagnostic::warning(
-                    kind.category(),
-                    span,
-                    counted(found, &format!("{name} conflict")),
-                )
+                let bound = if kind.among(at_most) > found { "at least " } else { "" };
+                let count = counted(found, &format!("{name} conflict"));
+                Diagnostic::warning(kind.category(), span, format!("{bound}{count}"))
             }
             Some(Expectation { count, span }) => {
                 let of_bison = lalr.map(|lalr| kind.among(lalr.conflicts));

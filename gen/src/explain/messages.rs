@@ -12,6 +12,8 @@ use std::collections::{BTreeMap, BTreeSet};
 const MOST_LISTED: usize = 12;
 const MOST_SHIFTS_SHOWN: usize = 3;
 const MOST_STEPS_SHOWN: usize = 200;
+/// Longer examples lose their middle.
+const MOST_SYMBOLS_SHOWN: usize = 400;
 const DEEPEST_INDENT: usize = 40;
 
 /// Shift/reduce or reduce/reduce.
@@ -85,8 +87,7 @@ pub fn conflict(
     }
     let is_ambiguous = matches!(explanation.advice, Some(Advice::Ambiguous(_)));
     if let Some(Advice::Ambiguous(input)) = &explanation.advice {
-        let input =
-            if input.is_empty() { "%empty".into() } else { names(grammar, input).join(" ") };
+        let input = if input.is_empty() { "%empty".into() } else { spelt(grammar, input) };
         diagnostic = diagnostic.note(format!("ambiguous: this input has two trees: {input}"));
     }
     if let [first, second] = &explanation.derivations[..] {
@@ -183,7 +184,16 @@ fn listed(grammar: &Grammar, tokens: &[SymbolId]) -> String {
 }
 
 fn at_dot(grammar: &Grammar, before: &[SymbolId], after: &[SymbolId]) -> String {
-    [names(grammar, before), vec!["•"], names(grammar, after)].concat().join(" ")
+    format!("{} • {}", spelt(grammar, before), spelt(grammar, after)).trim().to_owned()
+}
+
+fn spelt(grammar: &Grammar, symbols: &[SymbolId]) -> String {
+    let join = |symbols| names(grammar, symbols).join(" ");
+    if symbols.len() <= MOST_SYMBOLS_SHOWN {
+        return join(symbols);
+    }
+    let (head, tail) = (&symbols[..MOST_LISTED], &symbols[symbols.len() - MOST_LISTED..]);
+    format!("{} ... ({} more) ... {}", join(head), symbols.len() - 2 * MOST_LISTED, join(tail))
 }
 
 /// One rule a line. A symbol in brackets is derived by the next rule that is indented below it.

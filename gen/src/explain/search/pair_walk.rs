@@ -96,7 +96,7 @@ impl<'a> PairWalk<'a> {
         starts: &[StateId],
         tokens: &TokenSet,
     ) -> Result<Option<Meeting>, Exhausted> {
-        self.budget.spend(Budget::NODE)?;
+        self.budget.spend(8 * Budget::NODE)?;
         for &state in starts {
             for (first, tokens) in self.sides_of(moves[1], state, Place::Anywhere, tokens)? {
                 for (second, tokens) in self.sides_of(moves[0], state, first.place, &tokens)? {

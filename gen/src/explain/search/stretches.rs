@@ -53,6 +53,7 @@ impl Stretches {
         if let Some(known) = self.known.get(word) {
             return Ok(known.clone());
         }
+        budget.spend(16 * Budget::NODE)?;
         let mut stretch = Stretch::default();
         if word.len() > 1 {
             let shorter = self.chart(index, &word[..word.len() - 1], budget)?;
