@@ -48,16 +48,22 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
 /// Each class with its answer, and then the least k. `reach` is the highest k to try.
 pub fn classify(specification: &Specification, reach: u32) -> Vec<(&'static str, String)> {
     let grammar = &specification.grammar;
-    let [lr0, slr, lalr] = [Kind::Lr0, Kind::Slr, Kind::Lalr].map(|kind| lr_answer(grammar, kind));
+    // The three share their states, so if the first is too large, all are.
+    let [lr0, slr, mut lalr] = match lr_answer(grammar, Kind::Lr0) {
+        Answer::Unknown(_) => answers_without_automaton(grammar),
+        lr0 => [lr0, lr_answer(grammar, Kind::Slr), lr_answer(grammar, Kind::Lalr)],
+    };
     // The canonical automaton is the largest, so it is built only when the answer needs it.
-    let lr1 = match lalr {
+    let mut lr1 = match lalr {
         Answer::No(_) => lr_answer(grammar, Kind::Canonical),
         _ => lalr.clone(),
     };
-    let lr1 = match lr1 {
-        Answer::Unknown(_) => LookaheadTest::new(specification, 1).answer(),
-        known => known,
-    };
+    if let Answer::Unknown(_) = lr1 {
+        lr1 = LookaheadTest::new(specification, 1).answer();
+    }
+    if let (Answer::Unknown(_), Answer::No(_)) = (&lalr, &lr1) {
+        lalr = lr1.clone();
+    }
     let least_k = match (&lr0, &lr1) {
         (Answer::Yes { .. }, _) => "0, the grammar is LR(0)".into(),
         (Answer::No(_), Answer::Yes { .. }) => "1, the grammar is LR(1)".into(),
@@ -110,8 +116,7 @@ impl<'g> LookaheadTest<'g> {
                 Answer::No(format!("on {token}: {rival} or {}", reduce(conflict.rule)))
             }
             None if self.verdict.is_decided() => {
-                let has_precedence = |rule| grammar.rule_precedence(rule).is_some();
-                Answer::Yes { by_precedence: grammar.rule_ids().any(has_precedence) }
+                Answer::Yes { by_precedence: has_precedence(grammar) }
             }
             None => Answer::Unknown("the work budget ran out".into()),
         }
@@ -135,4 +140,25 @@ fn lr_answer(grammar: &Grammar, kind: Kind) -> Answer {
     lr::Table::new(grammar, kind).map_or_else(Answer::Unknown, |table| {
         table.conflict().map_or(Answer::Yes { by_precedence: table.settled > 0 }, Answer::No)
     })
+}
+
+/// For LR(0), SLR(1) and LALR(1).
+fn answers_without_automaton(grammar: &Grammar) -> [Answer; 3] {
+    let answer = |kind| {
+        lr::conflict_in_pairs(grammar, kind).map_or_else(Answer::Unknown, |conflict| {
+            conflict.map_or(Answer::Yes { by_precedence: false }, Answer::No)
+        })
+    };
+    let unknown = Answer::Unknown("the automaton is too large to build".into());
+    let lr0 = answer(Kind::Lr0);
+    let slr = if let Answer::No(_) = lr0 { answer(Kind::Slr) } else { lr0.clone() };
+    match slr {
+        Answer::Yes { .. } => [lr0, slr.clone(), slr],
+        Answer::No(_) if !has_precedence(grammar) => [lr0, slr, unknown],
+        _ => [lr0, unknown.clone(), unknown],
+    }
+}
+
+fn has_precedence(grammar: &Grammar) -> bool {
+    grammar.rule_ids().any(|rule| grammar.rule_precedence(rule).is_some())
 }

@@ -64,8 +64,7 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
         Topic::Ll1 => ll1_table(grammar)?,
         Topic::Lr(kind) => {
             let table = lr::Table::new(grammar, kind)?;
-            let parts = [numbered_rules(grammar), table.item_sets(), table.actions_and_gotos()];
-            parts.concat() + &conflict_line(kind.name(), table.conflict())
+            numbered_rules(grammar) + &table.text()? + &conflict_line(kind.name(), table.conflict())
         }
         Topic::Precedence => precedence_tables(grammar)?,
         Topic::NormalForm => cyk::NormalForm::new(grammar)?.text(),

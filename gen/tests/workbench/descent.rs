@@ -38,6 +38,7 @@ fn only_nesting_counts_towards_the_depth_limit() {
     let accept = compile("%%\nlist: item list | %empty;\nitem: '[' list ']' | 'x';", "");
     assert_eq!(accept(&"x[]".repeat(300_000)).status, 0);
     accept(&"[".repeat(1_000_000)).says(2, "nested too deeply");
+    compile("%token END 0\n%%\ns: END s | 'x';", "")("").says(2, "nested too deeply");
 }
 
 #[test]

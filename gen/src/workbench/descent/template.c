@@ -105,14 +105,26 @@ static int yyfail (yyparser *yyp, const int *yywanted)
   return 0;
 }
 
-/* Reads a token.  Nothing is read after the end of the input.  */
+/* Goes one level down.  Returns 0 at the limit.  */
+static int yydescend (yyparser *yyp)
+{
+  if (yyp->yydepth++ < YYMAXDEPTH)
+    return 1;
+  yyerror ("the input is nested too deeply");
+  yyp->yystatus = 2;
+  return 0;
+}
+
+/* Reads a token.  The end of the input stays where it is, and counts as a level
+   so that a rule cannot read it for ever.  */
 static int yymatch (yyparser *yyp, int yycode)
 {
   const int yywanted[] = { yycode, -1 };
   if (yyp->yytoken != yycode)
     return yyfail (yyp, yywanted);
-  if (yycode != 0)
-    yyadvance (yyp);
+  if (yycode == 0)
+    return yydescend (yyp);
+  yyadvance (yyp);
   return 1;
 }
 
@@ -120,12 +132,8 @@ static int yymatch (yyparser *yyp, int yycode)
    real nesting counts towards YYMAXDEPTH, and a list can have any length.  */
 static int yycall (yyparser *yyp, yyrule *yynext)
 {
-  if (++yyp->yydepth > YYMAXDEPTH)
-    {
-      yyerror ("the input is nested too deeply");
-      yyp->yystatus = 2;
-      return 0;
-    }
+  if (!yydescend (yyp))
+    return 0;
   while (yynext)
     {
       if (!yynext (yyp))

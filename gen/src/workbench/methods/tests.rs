@@ -2,6 +2,7 @@
 //! definition of a parse tree.
 
 use super::cyk::NormalForm;
+use super::lr::{self, Kind};
 use super::{Method, Outcome, Parser, Tree, Verdict, Wanted};
 use crate::driver::load;
 use crate::grammar::{Engine, Grammar, Specification, SymbolId};
@@ -232,7 +233,9 @@ fn all_fitting_methods_read_precedence_declarations_alike() {
 fn every_method_ends_on_any_grammar() {
     for (text, _, mut rng) in grammars(5, 100) {
         let text = format!("%left 'a' 'b' 'c' 'd' 'e'\n{}", text.replace(';', " %prec 'a';"));
-        let specification = load(&text).unwrap();
+        let mut specification = load(&text).unwrap();
+        specification.settings.engine = if rng.bool() { Engine::Graph } else { Engine::Table };
+        specification.settings.lookahead = rng.bool().then(|| rng.u32(1..=3));
         let grammar = &specification.grammar;
         let input = random_input(&mut rng, grammar);
         for (name, method) in Method::NAMED {
@@ -247,4 +250,17 @@ fn every_method_ends_on_any_grammar() {
             }
         }
     }
+}
+
+#[test]
+fn pairs_of_items_show_the_same_conflicts_as_the_automaton() {
+    let mut seen = [0; 2];
+    for (text, Specification { grammar, .. }, _) in grammars(6, 400) {
+        for kind in [Kind::Lr0, Kind::Slr] {
+            let due = lr::Table::new(&grammar, kind).unwrap().conflict().is_some();
+            assert_eq!(lr::conflict_in_pairs(&grammar, kind).unwrap().is_some(), due, "{text}");
+            seen[usize::from(due)] += 1;
+        }
+    }
+    assert!(seen.iter().all(|&cases| cases > 100), "{seen:?}");
 }

@@ -2,11 +2,13 @@
 //!
 //! Unlike a generated parser they have no default reductions, and they accept on seeing `$end`.
 
+mod item_pairs;
 mod parser;
 mod states;
 mod table;
 mod text;
 
+pub use item_pairs::conflict_in_pairs;
 pub use table::Table;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

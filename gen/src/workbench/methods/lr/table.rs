@@ -7,6 +7,9 @@ use crate::grammar::{Grammar, RuleId, StateId, SymbolId};
 use crate::workbench::Failure;
 use crate::workbench::symbols::{occurrences, spell};
 
+/// The search for conflicts ends when it has found this many.
+const MOST_CONFLICTS: usize = 1_000_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Shift(StateId),
@@ -83,7 +86,7 @@ impl<'g> Table<'g> {
     fn find_conflicts(&mut self) {
         let mut reached = vec![false; self.states.len()];
         let mut pending = vec![StateId(0)];
-        while let Some(id) = pending.pop() {
+        while let Some(id) = pending.pop().filter(|_| self.conflicts.len() < MOST_CONFLICTS) {
             let mut unshifted = TokenSet::new();
             for token in self.tokens(id).1.iter() {
                 let actions = self.actions(id, token);
@@ -135,7 +138,9 @@ impl<'g> Table<'g> {
     pub fn deterministic(self) -> Result<Self, Failure> {
         let counts = occurrences(self.grammar);
         let is_harmless = |(id, token): (StateId, SymbolId)| {
-            counts[token.index()] == 1 && self.dangles(id, token)
+            self.conflicts.len() < MOST_CONFLICTS
+                && counts[token.index()] == 1
+                && self.dangles(id, token)
         };
         match self.conflicts.iter().find(|&&conflict| !is_harmless(conflict)) {
             Some(&conflict) => {

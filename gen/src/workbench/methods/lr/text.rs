@@ -5,13 +5,28 @@ use super::table::Action;
 use super::{Kind, Table};
 use crate::analyse::Closure;
 use crate::grammar::{RuleId, StateId};
+use crate::workbench::Failure;
 use crate::workbench::grid::{self, Columns};
 use crate::workbench::symbols::{own_nonterminals, spell, token_columns};
 use std::fmt::Write;
 
+const MOST_CELLS: usize = 10_000_000;
+const MOST_MEGABYTES: usize = 200;
+
 impl Table<'_> {
+    pub fn text(&self) -> Result<String, Failure> {
+        let name = self.kind.name();
+        let ids = (0..self.states.len()).map(StateId::new);
+        if ids.map(|id| self.tokens(id).0.len()).sum::<usize>() > MOST_CELLS {
+            return Err(format!("the {name} table has more than {MOST_CELLS} entries"));
+        }
+        let item_sets = self.item_sets();
+        let too_long = || format!("the {name} item sets take more than {MOST_MEGABYTES} MB");
+        Ok(item_sets.ok_or_else(too_long)? + &self.actions_and_gotos())
+    }
+
     /// Canonical items all have lookaheads; in SLR(1) and LALR(1) only the complete ones need any.
-    pub fn item_sets(&self) -> String {
+    fn item_sets(&self) -> Option<String> {
         let grammar = self.grammar;
         let mut closure = Closure::new(grammar);
         let mut text = String::new();
@@ -34,13 +49,16 @@ impl Table<'_> {
                     let _ = write!(text, "  [{}]", spell(grammar, tokens.iter()));
                 }
                 text.push('\n');
+                if text.len() > MOST_MEGABYTES * 1_000_000 {
+                    return None;
+                }
             }
             text.push('\n');
         }
-        text
+        Some(text)
     }
 
-    pub fn actions_and_gotos(&self) -> String {
+    fn actions_and_gotos(&self) -> String {
         let grammar = self.grammar;
         let symbols = token_columns(grammar).into_iter().chain(own_nonterminals(grammar));
         let columns = Columns::new(grammar, symbols);
