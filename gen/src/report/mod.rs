@@ -21,7 +21,7 @@ pub struct ReportParts {
     pub states: bool,
     /// `itemsets`: the items that a kernel predicts.
     pub itemsets: bool,
-    /// `lookaheads`: the LALR(1) lookaheads of complete items.
+    /// `lookaheads`: those of complete items also in states without a conflict.
     pub lookaheads: bool,
     /// `solved`: why precedence settled each conflict as it did.
     pub solved: bool,

@@ -38,8 +38,12 @@ pub fn has_choice(state: &State) -> bool {
     state.reductions.len() > 1 || !state.shifts.is_empty() || !state.contested.is_empty()
 }
 
-/// The outcome of a settlement, with the declaration behind it.
-pub fn settlement(grammar: &Grammar, Settlement { rule, token, outcome }: Settlement) -> String {
+/// The outcome of a settlement, perhaps with the declaration behind it.
+pub fn settlement(
+    grammar: &Grammar,
+    Settlement { rule, token, outcome }: Settlement,
+    with_reason: bool,
+) -> String {
     let name = grammar.name(token);
     let of_rule = grammar.rule(rule).precedence_token.map_or("", |it| grammar.name(it));
     let levels = grammar.rule_precedence(rule).zip(grammar.symbol(token).precedence);
@@ -55,5 +59,6 @@ pub fn settlement(grammar: &Grammar, Settlement { rule, token, outcome }: Settle
         Outcome::Reduce => "reduce",
         Outcome::Error => "an error",
     };
-    format!("conflict between rule {} and token {name} resolved as {outcome} ({reason})", rule.0)
+    let text = format!("conflict between rule {} and token {name} resolved as {outcome}", rule.0);
+    if with_reason { format!("{text} ({reason})") } else { text }
 }

@@ -43,7 +43,8 @@ impl Report<'_> {
     fn item(&mut self, state: &State, item: ItemId) -> fmt::Result {
         let (grammar, rule) = (self.grammar, self.grammar.item_rule(item));
         write!(self.out, "    {:4} {}", rule.0, item_text(grammar, item))?;
-        if self.parts.lookaheads && has_choice(state) && grammar.item_symbol(item).is_none() {
+        let is_wanted = (self.parts.lookaheads && has_choice(state)) || !state.contested.is_empty();
+        if is_wanted && grammar.item_symbol(item).is_none() {
             let reduction =
                 &state.reductions[state.reductions.partition_point(|it| it.rule < rule)];
             let tokens = if self.verdict.lookahead.is_some() {
@@ -138,9 +139,8 @@ impl Report<'_> {
             };
             lines.push(format!("conflict on token {} {outcome}", self.grammar.name(token)));
         }
-        if self.parts.solved {
-            lines.extend(state.settlements.iter().map(|&it| settlement(self.grammar, it)));
-        }
+        let with_reason = self.parts.solved;
+        lines.extend(state.settlements.iter().map(|&it| settlement(self.grammar, it, with_reason)));
         if !lines.is_empty() {
             writeln!(self.out)?;
         }
