@@ -1,0 +1,167 @@
+//! What the runtime promises to C under bad input, misuse, lack of memory and threads.
+//!
+//! The assertions are in the programs in `fixtures/runtime/`. Each runs on three kinds of parser, and
+//! with caches from none to ample. Valgrind watches the library as it is shipped. The sanitizers watch
+//! a build of it that rustc has instrumented, so they see its own accesses, the atomic ones too.
+
+use std::path::PathBuf;
+
+use support::{Job, Outcome, Scratch, build_folder, prefix, repository};
+
+const PARSERS: [&str; 3] = ["--engine=table", "--engine=table -l 2", "--engine=graph -l 2"];
+/// For `heap.h`.
+const WRAPPED: &str =
+    "-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=posix_memalign,--wrap=free";
+
+fn generated(options: &str) -> Scratch {
+    let scratch = Scratch::copy_of("tests/fixtures/runtime");
+    scratch.copy("tests/fixtures/check.h");
+    scratch.bogenlr("-o parser.c --tables=lists.h lists.y").args(options).succeed();
+    scratch
+}
+
+fn compile(scratch: &Scratch, arguments: &str, archive: PathBuf) {
+    let compiler = scratch.cc("-g -pthread -o test").args(arguments).arg(archive);
+    compiler.arg("-I").arg(prefix().join("include")).succeed();
+}
+
+fn shipped_archive() -> PathBuf {
+    prefix().join("lib/libbogenfix.a")
+}
+
+/// Builds `./test`, and the runtime in it, with `-fsanitize=KIND`.
+fn compile_sanitized(scratch: &Scratch, kind: &str, arguments: &str) {
+    let folder = build_folder().join(format!("sanitize-{kind}"));
+    // `core` is not rebuilt, but what the runtime uses of it is generic or inlined.
+    let flags = format!(
+        "-Zsanitizer={kind} -Cunsafe-allow-abi-mismatch=sanitizer -Copt-level=1 -Cdebug-assertions=on"
+    );
+    Job::new(env!("CARGO"), repository())
+        .args("rustc --locked -p bogenfix --no-default-features --profile runtime")
+        .args(concat!("--crate-type staticlib --target ", env!("TARGET")))
+        .env("CARGO_TARGET_DIR", &folder)
+        .env("RUSTFLAGS", flags)
+        .env("RUSTC_BOOTSTRAP", "1")
+        .succeed();
+    let archive = folder.join(env!("TARGET")).join("runtime/libbogenfix.a");
+    let flags = format!("-fsanitize={kind} -Wl,--gc-sections sanitizer_gaps.c {arguments}");
+    compile(scratch, &flags, archive);
+}
+
+/// Older sanitizers cannot start where a kernel spreads the address space widely.
+fn run_sanitized(scratch: &Scratch) -> Outcome {
+    let may_fix_addresses = scratch.shell("setarch -R true").run().status == Some(0);
+    scratch.shell(if may_fix_addresses { "exec setarch -R ./test" } else { "exec ./test" }).run()
+}
+
+/// The runtime prints nothing on its own account.
+#[track_caller]
+fn assert_clean(outcome: Outcome, options: &str) {
+    let Outcome { status, stdout, stderr } = outcome;
+    let is_clean = status == Some(0) && stdout.is_empty() && stderr.is_empty();
+    assert!(is_clean, "{options}: {status:?}\n{stdout}{stderr}");
+}
+
+fn check_memory(arguments: &str) {
+    for options in PARSERS {
+        let scratch = generated(options);
+        compile_sanitized(&scratch, "address", arguments);
+        assert_clean(run_sanitized(&scratch), options);
+        compile(&scratch, arguments, shipped_archive());
+        assert_clean(scratch.valgrind("test").run(), options);
+    }
+}
+
+#[test]
+fn any_int_from_the_scanner_ends_in_a_verdict() {
+    check_memory("any_int.c");
+}
+
+#[test]
+fn a_stack_at_its_limit_ends_the_parse() {
+    check_memory("stack_limit.c");
+}
+
+#[test]
+fn misuse_gets_a_status() {
+    check_memory("misuse.c");
+}
+
+#[test]
+fn each_allocation_may_fail() {
+    check_memory(&format!("allocations.c {WRAPPED}"));
+}
+
+#[test]
+fn parses_nest_and_survive_longjmp() {
+    check_memory("nesting.c");
+}
+
+#[test]
+fn threads_share_tables_without_a_race() {
+    for options in PARSERS {
+        let scratch = generated(options);
+        compile_sanitized(&scratch, "thread", "threads.c");
+        assert_clean(run_sanitized(&scratch), options);
+        scratch.link("test", "-pthread threads.c").succeed();
+        assert_clean(scratch.command("./test").run(), options);
+    }
+}
+
+#[test]
+fn the_race_detector_sees_inside_the_runtime() {
+    let scratch = generated(PARSERS[0]);
+    compile_sanitized(&scratch, "thread", "shared_parser.c");
+    let report = run_sanitized(&scratch).stderr;
+    assert!(report.contains("data race") && report.contains("set_max_depth"), "{report}");
+}
+
+#[test]
+fn a_flat_list_runs_in_constant_memory() {
+    for options in &PARSERS[1..] {
+        let scratch = generated(options);
+        compile(&scratch, &format!("-O2 flat_list.c {WRAPPED}"), shipped_archive());
+        assert_clean(scratch.command("./test").run(), options);
+    }
+}
+
+/// What `one_parse.c` prints.
+fn one_parse(scratch: &Scratch, flags: &str) -> [usize; 3] {
+    scratch.link("test", "one_parse.c").args(flags).succeed();
+    let output = scratch.command("./test").succeed();
+    let numbers: Vec<usize> = output.split_whitespace().map(|word| word.parse().unwrap()).collect();
+    numbers.try_into().unwrap()
+}
+
+#[test]
+fn the_cache_limit_can_be_set_when_compiling() {
+    for options in PARSERS {
+        let scratch = generated(options);
+        let [0, 0, ample] = one_parse(&scratch, "") else { panic!("{options}: not accepted") };
+        assert_eq!(one_parse(&scratch, "-DYYCACHE_LIMIT=0"), [0, 0, 0]);
+        let [result, errors, tight] =
+            one_parse(&scratch, &format!("-DYYCACHE_LIMIT={}", ample - 1));
+        assert!(
+            (result, errors) == (0, 0) && 0 < tight && tight < ample,
+            "{options}: {tight} of {ample}"
+        );
+    }
+}
+
+#[test]
+fn yyparse_refuses_tables_of_an_unknown_format() {
+    for (right, wrong) in [("BOGEN_MAGIC,", "1,"), ("1, /* format version */", "1000,")] {
+        let scratch = Scratch::new();
+        scratch.write(
+            "g.y",
+            "%{\n#include <stdio.h>\nint yylex(void) { return 0; }
+             void yyerror(const char *message) { puts(message); }\n%}
+             %%\ns: %empty;\n%%\nint main(void) { return yyparse(); }",
+        );
+        scratch.bogenlr("-o g.c g.y").succeed();
+        scratch.write("g.c", scratch.read("g.c").replace(right, wrong));
+        scratch.link("g", "g.c").succeed();
+        let Outcome { status, stdout, .. } = scratch.command("./g").run();
+        assert!(status == Some(2) && stdout.contains("format"), "{status:?} {stdout}");
+    }
+}
