@@ -88,6 +88,11 @@ demo: stage
 	dot -Tsvg -o $(DEMO)/tree.svg -Tpng -o $(DEMO)/tree.png $(DEMO)/tree.dot
 	@echo "The parse tree of countdown.pas is in $(DEMO)/tree.svg and $(DEMO)/tree.png."
 
+# The benchmark only starts programs and reads their figures, so it need not be optimised.
+bench: stage
+	@packaging/need.sh flex bison
+	$(with-stage) $(CARGO) bench $(CARGO_FLAGS) -p bogenlr-tests --profile dev --bench compare -- $(if $(RECORD),--record)
+
 header:
 	BOGEN_BLESS=1 $(CARGO) test $(CARGO_FLAGS) -p bogenlr-tests --test header
 

@@ -1,0 +1,167 @@
+//! The grammars as bare rules, and their text for each generator.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+
+const FIRST_CODE: usize = 258;
+const PASCAL: &str = include_str!("../../../c-examples/pascal/pascal.y");
+const LR2_STATEMENTS: &str = include_str!("../../../c-examples/pascal/lr2-statements.y");
+const JSON: &str = "%%
+    value : object | array | T_STRING | T_NUMBER | T_TRUE | T_FALSE | T_NULL ;
+    object : '{' '}' | '{' members '}' ;
+    members : member | members ',' member ;
+    member : T_STRING ':' value ;
+    array : '[' ']' | '[' values ']' ;
+    values : value | values ',' value ;";
+
+/// Tokens start with `T_`, and the first rule's left side is the start symbol.
+pub struct Grammar {
+    pub name: String,
+    pub lookahead: u32,
+    tokens: Vec<String>,
+    rules: Vec<(String, Vec<String>)>,
+}
+
+pub fn pascal() -> Grammar {
+    Grammar::read("Pascal", 1, PASCAL)
+}
+
+pub fn pascal2() -> Grammar {
+    Grammar::read("LR(2) Pascal", 2, &[PASCAL, LR2_STATEMENTS].concat())
+}
+
+pub fn json() -> Grammar {
+    Grammar::read("JSON", 1, JSON)
+}
+
+/// Ukkonen's LR(0) grammars, whose automata grow exponentially with `n`.
+pub fn ukkonen(n: usize) -> Grammar {
+    let mut text = String::from("%%");
+    for i in 1..=n {
+        write!(text, " s : a{i} ; a{i} : T_A{i} b{i} | T_B{i} ; b{i} : T_B{i} ;").unwrap();
+        for j in 1..=n {
+            write!(text, " b{i} : T_A{j} b{i} ;").unwrap();
+            if j != i {
+                write!(text, " a{i} : T_A{j} a{i} ;").unwrap();
+            }
+        }
+    }
+    Grammar::read(&format!("G_{n}"), 1, &text)
+}
+
+fn token_name(word: &str) -> String {
+    match word.as_bytes() {
+        [b'\'', character, b'\''] => format!("T_CHAR{character}"),
+        _ => word.to_owned(),
+    }
+}
+
+impl Grammar {
+    /// Reads just as much of yacc's notation as the grammars above use, with blanks between all words.
+    fn read(name: &str, lookahead: u32, text: &str) -> Self {
+        let code = text.split("/*").map(|piece| piece.rsplit("*/").next().unwrap());
+        let code = code.collect::<String>().replace("\"real number\"", "\"real\"");
+        let (declarations, lines): (Vec<_>, Vec<_>) =
+            code.lines().partition(|line| line.starts_with("%token"));
+        let declared: Vec<_> = declarations.iter().flat_map(|line| line.split(' ')).collect();
+        let aliases = declared.windows(2).filter(|pair| pair[1].starts_with('"'));
+        let names: HashMap<_, _> = aliases.map(|pair| (pair[1], pair[0])).collect();
+
+        let words = lines.iter().flat_map(|line| line.split_whitespace());
+        let words: Vec<_> = words
+            .skip_while(|&word| word != "%%")
+            .skip(1)
+            .filter(|&word| word != "%empty")
+            .collect();
+        let mut rules = Vec::new();
+        for group in words.split(|&word| word == ";").filter(|group| !group.is_empty()) {
+            for body in group[2..].split(|&word| word == "|") {
+                let body = body.iter().map(|word| token_name(names.get(word).unwrap_or(word)));
+                rules.push((group[0].to_owned(), body.collect::<Vec<_>>()));
+            }
+        }
+        let symbols = rules.iter().flat_map(|(_, body)| body);
+        let mut tokens: Vec<_> = symbols.filter(|name| name.starts_with("T_")).cloned().collect();
+        tokens.sort();
+        tokens.dedup();
+        Self { name: name.to_owned(), lookahead, tokens, rules }
+    }
+
+    pub fn is_pascal(&self) -> bool {
+        self.name.ends_with("Pascal")
+    }
+
+    pub fn item_count(&self) -> usize {
+        self.rules.iter().map(|(_, body)| body.len() + 1).sum()
+    }
+
+    /// The codes of these tokens, as the driver reads them.
+    pub fn encode(&self, words: &str) -> String {
+        let code = |word| FIRST_CODE + self.tokens.binary_search(&token_name(word)).unwrap();
+        words.split_whitespace().map(|word| format!("{}\n", code(word))).collect()
+    }
+
+    /// The token codes, for the scanner and the driver.
+    pub fn header(&self) -> String {
+        let (mut text, mut characters) =
+            (format!("#define FIRST_CODE {FIRST_CODE}\n"), String::new());
+        for (code, name) in (FIRST_CODE..).zip(&self.tokens) {
+            writeln!(text, "#define {name} {code}").unwrap();
+            if let Some(character) = name.strip_prefix("T_CHAR") {
+                write!(characters, "[{character}] = {code}, ").unwrap();
+            }
+        }
+        format!("{text}#define CHARACTER_CODES {characters}\n")
+    }
+
+    /// As in a tree builder, every rule has an action but `a: b` between nonterminals.
+    fn acts(body: &[String]) -> bool {
+        !matches!(body, [only] if !only.starts_with("T_"))
+    }
+
+    pub fn for_yacc(&self, with_actions: bool) -> String {
+        let mut text = String::from(
+            "%{\n#define YYSTYPE unsigned\n#define YYMAXDEPTH 10000000\nextern unsigned checksum;\n\
+             int yylex(void);\nvoid yyerror(const char *);\n%}\n",
+        );
+        for (code, name) in (FIRST_CODE..).zip(&self.tokens) {
+            writeln!(text, "%token {name} {code}").unwrap();
+        }
+        text += "%%\n";
+        if with_actions {
+            writeln!(text, "top: {} {{ checksum = $1; }};", self.rules[0].0).unwrap();
+        }
+        for (number, (left, body)) in self.rules.iter().enumerate() {
+            write!(text, "{left}: {}", body.join(" ")).unwrap();
+            if with_actions && Self::acts(body) {
+                let terms: String = (1..=body.len()).map(|n| format!(" + 31 * ${n}")).collect();
+                write!(text, " {{ $$ = {number}{terms}; }}").unwrap();
+            }
+            text += ";\n";
+        }
+        text
+    }
+
+    pub fn for_lemon(&self, with_actions: bool) -> String {
+        let mut text = format!(
+            "%include {{\n#include <stdlib.h>\nextern unsigned checksum;\n}}\n%token_type {{unsigned}}\n\
+             %stack_size 0\n%syntax_error {{ abort(); }}\n%token {}.\n",
+            self.tokens.join(" ")
+        );
+        // Lemon's start symbol may not stand on a right side.
+        let ending = if with_actions { "(V). { checksum = V; }" } else { "." };
+        writeln!(text, "top ::= {}{ending}", self.rules[0].0).unwrap();
+        for (number, (left, body)) in self.rules.iter().enumerate() {
+            if with_actions && Self::acts(body) {
+                let body: String =
+                    (0..).zip(body).map(|(n, name)| format!(" {name}(V{n})")).collect();
+                let terms: String =
+                    (0..body.matches('(').count()).map(|n| format!(" + 31 * V{n}")).collect();
+                writeln!(text, "{left}(R) ::={body}. {{ R = {number}{terms}; }}").unwrap();
+            } else {
+                writeln!(text, "{left} ::= {}.", body.join(" ")).unwrap();
+            }
+        }
+        text
+    }
+}
