@@ -89,7 +89,15 @@ fn misuse_gets_a_status() {
 
 #[test]
 fn each_allocation_may_fail() {
-    check_memory(&format!("allocations.c {WRAPPED}"));
+    // These thousands of parses would take Valgrind minutes. The program looks for leaks itself.
+    let arguments = format!("allocations.c {WRAPPED}");
+    for options in PARSERS {
+        let scratch = generated(options);
+        compile_sanitized(&scratch, "address", &arguments);
+        assert_clean(run_sanitized(&scratch), options);
+        compile(&scratch, &arguments, shipped_archive());
+        assert_clean(scratch.command("./test").run(), options);
+    }
 }
 
 #[test]

@@ -29,7 +29,7 @@ static void fail(const char *message) {
 int pascal_lex(void);
 void pascal_restart(FILE *);
 
-static int read_token(void) {
+__attribute__((noinline)) static int read_token(void) {
   static const int character_codes[256] = {CHARACTER_CODES};
   int code = pascal_lex();
   return code < 256 ? character_codes[code] : code;
@@ -41,7 +41,7 @@ static void pascal_restart(FILE *file) {
   codes = file;
 }
 
-static int read_token(void) {
+__attribute__((noinline)) static int read_token(void) {
   int code;
   return fscanf(codes, "%d", &code) == 1 ? code : 0;
 }

@@ -115,9 +115,9 @@ impl Parser {
         let scratch = &self.scratch;
         scratch.copy("tests/benches/compare/driver.c");
         scratch.write("pascal.h", grammar.header());
-        scratch.cc("-O2 -w -DNDEBUG -c parser.c -I").arg(prefix().join("include")).succeed();
+        scratch.cc("-O2 -fPIE -w -DNDEBUG -c parser.c -I").arg(prefix().join("include")).succeed();
 
-        let mut link = scratch.cc("-O2 -o driver driver.c parser.o");
+        let mut link = scratch.cc("-O2 -fPIE -o driver driver.c parser.o");
         if grammar.is_pascal() {
             scratch.copy("c-examples/pascal/scanner.l");
             scratch.flex("-P pascal_ -o scanner.c scanner.l").succeed();
