@@ -7,13 +7,15 @@ set -eu
 mode=$1
 umask 022
 
+# Without `.` and `..`, since the path is recorded and must outlive the source tree.
 absolute() {
   case $1 in
     /*) path=$1 ;;
     "~"/*) path=$HOME/${1#"~"/} ;;
-    *) path=$PWD/$1 ;;
+    *) path=$(pwd -P)/$1 ;;
   esac
-  printf '%s\n' "$path" | sed -e 's|//*|/|g' -e 's|/$||'
+  printf '%s/\n' "$path" |
+    sed -e 's|//*|/|g' -e ':again' -e 's|/\./|/|' -e 't again' -e 's|/[^/]*/\.\./|/|' -e 't again' -e 's|/$||'
 }
 
 prefix=$(absolute "$PREFIX")
