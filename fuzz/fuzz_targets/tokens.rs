@@ -125,7 +125,8 @@ fn fuzz(bytes: &mut Unstructured) -> Result<()> {
         [(Engine::Table, Some(k)), (Engine::Graph, Some(k)), (Engine::Table, None)]
     {
         (specification.settings.engine, specification.settings.lookahead) = (engine, lookahead);
-        let tables = bogenlr::tables::build(&specification, &analyse(&specification));
+        let tables = bogenlr::tables::build(&specification, &analyse(&specification))
+            .expect("the grammars are small");
         let cache = CacheSlots::new(cache_limit);
         let view = Tables { cache: Some(&cache), ..tables.view() };
         let context =

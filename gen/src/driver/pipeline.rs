@@ -43,7 +43,14 @@ fn outputs(
     let verdict = explain(specification, &analysis, diagnostics);
     let mut files = Vec::new();
     if !diagnostics.fails() {
-        files = c_files(options, &plan, specification, &analysis);
+        match c_files(options, &plan, specification, &analysis) {
+            Ok(written) => files = written,
+            Err(error) => {
+                let grammar = &specification.grammar;
+                let span = grammar.symbol(grammar.start()).span;
+                diagnostics.push(Diagnostic::error(span, error.to_string()));
+            }
+        }
     }
     // The reports are written even if a conflict fails the run: that is when they are needed.
     let text = || report::text(specification, &analysis, &verdict, &plan.report_parts);
@@ -58,14 +65,16 @@ fn c_files(
     plan: &Plan,
     specification: &Specification,
     analysis: &Analysis,
-) -> Vec<(PathBuf, Vec<u8>)> {
-    let Some(main_file) = plan.parser.as_ref().or(plan.tables.as_ref()) else { return Vec::new() };
+) -> Result<Vec<(PathBuf, Vec<u8>)>, tables::TooLarge> {
+    let Some(main_file) = plan.parser.as_ref().or(plan.tables.as_ref()) else {
+        return Ok(Vec::new());
+    };
     let names = |header: Option<&Path>| FileNames {
         grammar: mapped(options, &options.grammar),
         parser: mapped(options, main_file),
         header: header.map(|path| mapped(options, path)),
     };
-    let tables = tables::build(specification, analysis);
+    let tables = tables::build(specification, analysis)?;
     let parser_names = names(plan.header.as_deref());
     let mut files = Vec::new();
     if let Some(path) = &plan.parser {
@@ -77,5 +86,5 @@ fn c_files(
     if let Some(path) = &plan.tables {
         files.push((path.clone(), emit::tables_header(specification, &tables, &names(Some(path)))));
     }
-    files
+    Ok(files)
 }

@@ -17,5 +17,7 @@ pub const RULE_LENGTH: usize = 10_000;
 pub const TOKEN_CODE: u32 = 2_000_000;
 /// Bytes of names, tags, `%destructor`s and `%printer`s, counted each time that one is used.
 pub const EXPANDED_SIZE: usize = 256 << 20;
+/// Bytes of all the different token sets in a parser's tables. Each has a bit for every token.
+pub const TOKEN_SETS_SIZE: usize = 16 << 20;
 /// K.
 pub const LOOKAHEAD: u32 = 32;

@@ -3,7 +3,9 @@
 use bogenfix::format::Array;
 use rustc_hash::FxHashMap;
 
+use super::TooLarge;
 use crate::analyse::TokenSet;
+use crate::grammar::limits;
 
 /// Many lists in two arrays, as [`bogenfix::format::Lists`] reads them.
 #[derive(Clone, Debug, Default)]
@@ -60,7 +62,7 @@ impl SharedLists {
 
 pub struct TokenSets {
     /// One byte to a number.
-    pub bytes: Vec<u32>,
+    bytes: Vec<u32>,
     pub bytes_per_set: usize,
     numbers: FxHashMap<TokenSet, u32>,
 }
@@ -75,6 +77,9 @@ impl TokenSets {
     }
 
     pub fn number(&mut self, set: &TokenSet) -> u32 {
+        if self.is_past_limit() {
+            return 0;
+        }
         if let Some(&number) = self.numbers.get(set) {
             return number;
         }
@@ -83,5 +88,14 @@ impl TokenSets {
         self.bytes.extend(bytes.take(self.bytes_per_set));
         self.numbers.insert(set.clone(), number);
         number
+    }
+
+    /// All sets, one after the other. If there are too many, the numbers given out mean nothing.
+    pub fn finish(self) -> Result<Vec<u32>, TooLarge> {
+        if self.is_past_limit() { Err(TooLarge) } else { Ok(self.bytes) }
+    }
+
+    fn is_past_limit(&self) -> bool {
+        self.bytes.len() > limits::TOKEN_SETS_SIZE
     }
 }

@@ -16,10 +16,12 @@ mod contests;
 mod items;
 mod lists;
 
+use std::fmt;
+
 use bogenfix::format::{self, Array, CacheSlots};
 
 use crate::analyse::Analysis;
-use crate::grammar::{DefaultReductions, Grammar, Specification, SymbolId};
+use crate::grammar::{DefaultReductions, Grammar, Specification, SymbolId, limits};
 use automaton::Automaton;
 use items::Items;
 use lists::TokenSets;
@@ -37,7 +39,18 @@ pub struct Tables {
     items: Items,
 }
 
-pub fn build(specification: &Specification, analysis: &Analysis) -> Tables {
+/// The tables would be past [`limits::TOKEN_SETS_SIZE`].
+#[derive(Debug)]
+pub struct TooLarge;
+
+impl fmt::Display for TooLarge {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let limit = limits::TOKEN_SETS_SIZE >> 20;
+        write!(out, "the parser's sets of tokens take more than the limit of {limit} MiB")
+    }
+}
+
+pub fn build(specification: &Specification, analysis: &Analysis) -> Result<Tables, TooLarge> {
     let Specification { grammar, settings, code } = specification;
     let mut sets = TokenSets::new(grammar.token_count());
     let automaton = analysis
@@ -63,17 +76,17 @@ pub fn build(specification: &Specification, analysis: &Analysis) -> Tables {
         ..Default::default()
     };
     let has_action = |rule: usize| code.actions.get(rule).is_some_and(Option::is_some);
-    Tables {
+    Ok(Tables {
         head,
         cache: CacheSlots::new(format::BOGEN_DEFAULT_CACHE_LIMIT),
         code_symbol: code_symbols(grammar),
         rule_lhs: grammar.rule_ids().map(|rule| grammar.rule(rule).lhs.0).collect(),
         rule_length: grammar.rule_ids().map(|rule| grammar.rule(rule).rhs.len() as u32).collect(),
         rule_acts: grammar.rule_ids().map(|rule| has_action(rule.index()).into()).collect(),
-        token_sets: sets.bytes,
+        token_sets: sets.finish()?,
         automaton: automaton.unwrap_or_default(),
         items: items.unwrap_or_default(),
-    }
+    })
 }
 
 fn code_symbols(grammar: &Grammar) -> Vec<u32> {

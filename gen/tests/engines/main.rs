@@ -17,7 +17,7 @@ const CACHE_LIMITS: [usize; 3] = [0, 6000, 1 << 19];
 fn tables_for(specification: &Specification, engine: Engine, k: u32) -> Tables {
     let mut specification = specification.clone();
     (specification.settings.engine, specification.settings.lookahead) = (engine, Some(k));
-    bogenlr::tables::build(&specification, &bogenlr::analyse::analyse(&specification))
+    bogenlr::tables::build(&specification, &bogenlr::analyse::analyse(&specification)).unwrap()
 }
 
 struct Run {

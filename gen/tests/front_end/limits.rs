@@ -58,6 +58,15 @@ fn a_small_file_cannot_expand_without_bound() {
 }
 
 #[test]
+fn too_many_different_token_sets_are_refused() {
+    let tokens = numbered(60_000, |n| format!(" T{n}"));
+    let chain = numbered(2_500, |n| format!("n{n}: n{} | T{n};\n", n + 1));
+    let outcome = outcome("-w --engine=graph", format!("%token{tokens} %%\n{chain}n2500: 'a';"));
+    assert!(!outcome.succeeded && outcome.files.is_empty());
+    assert_contains(&outcome.messages, "sets of tokens take more than the limit of 16 MiB");
+}
+
+#[test]
 fn a_flood_of_messages_on_one_long_line_stays_small() {
     let outcome =
         outcome("", format!("%% s: 'a'{};", numbered(30_000, |n| format!(" | undefined{n}"))));

@@ -25,7 +25,8 @@ impl<'g> Runtime<'g> {
         if analysis.lalr.is_none() && specification.settings.engine == Engine::Table {
             return Err("the automaton is too large for a table; try --engine=graph".into());
         }
-        Ok(Self { specification, tables: tables::build(specification, &analysis), analysis })
+        let tables = tables::build(specification, &analysis).map_err(|error| error.to_string())?;
+        Ok(Self { specification, tables, analysis })
     }
 }
 
