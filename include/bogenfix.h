@@ -90,7 +90,7 @@
 #define BOGEN_STEP_PEEK 5
 
 /**
- * The machine cannot start, and `row` holds the status that says why.
+ * The machine cannot start, and the row holds the status that says why.
  */
 #define BOGEN_STEP_REFUSED 6
 
@@ -101,9 +101,15 @@
 #define BOGEN_STEP_RULE 8
 
 /**
- * A flag beside the code: after any action, read a token if there is none. Never read one otherwise.
+ * A flag beside the code: the machine has no token, and needs the next one after any action. Never
+ * read one otherwise.
  */
-#define BOGEN_STEP_WANTS_TOKEN 1048576
+#define BOGEN_STEP_WANTS_TOKEN 2097152
+
+/**
+ * A flag beside the code: the token was shifted before the event.
+ */
+#define BOGEN_STEP_SHIFTED 4194304
 
 /**
  * Report no reduction. One that is not reported keeps `$1` as `$$`, and needs no work.
@@ -180,26 +186,21 @@ typedef struct bogen_parser bogen_parser;
 typedef struct bogen_tree bogen_tree;
 
 /**
- * The result of a call to the machine. It is small enough to come back in registers.
+ * The result of a call to the machine: four 32-bit numbers, in two registers. As four fields, gcc
+ * would move them through memory, which doubles the time of a step.
  */
 typedef struct bogen_step {
   /**
-   * Describes the top of the stack, whose entry is not kept up to date. It goes into the next call.
+   * The lower half is the event: a code and flags. Its other bits are reserved, and only 0 beside
+   * the codes from `BOGEN_STEP_ERROR` to `BOGEN_STEP_REFUSED`. The upper half is the row, which
+   * stands for the top of the stack and goes into the next call.
    */
-  uint32_t row;
+  uint64_t event_and_row;
   /**
-   * A code and a flag. The other bits are reserved, and only 0 beside the codes from
-   * `BOGEN_STEP_ERROR` to `BOGEN_STEP_REFUSED`.
+   * The lower half is the index of the top of the stack, whose entry 0 has no symbol. With
+   * `BOGEN_STEP_SHIFTED`, the upper half is the index at which the token's value belongs.
    */
-  uint32_t event;
-  /**
-   * The index of the top of the stack. Entry 0 has no symbol.
-   */
-  uint32_t depth;
-  /**
-   * Unless 0, the token was consumed before the event, and its value belongs at this index.
-   */
-  uint32_t shifted;
+  uint64_t depth_and_shifted;
 } bogen_step;
 
 /**
@@ -506,13 +507,14 @@ struct bogen_step bogen_machine_start(struct bogen_machine *machine,
                                       size_t words);
 
 /**
- * For generated code: parses until a token, an action or help is needed.
+ * For generated code: parses until a token, an action or help is needed. The numbers have 32 bits;
+ * they come at the width of an address, as which they are used.
  */
 BOGEN_API
 struct bogen_step bogen_machine_run(struct bogen_machine *machine,
-                                    uint32_t row,
-                                    uint32_t depth,
-                                    uint32_t token);
+                                    size_t row,
+                                    size_t depth,
+                                    size_t token);
 
 /**
  * For generated code: makes one shift or one reduction, and reports it whatever `report` says. It

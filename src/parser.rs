@@ -173,7 +173,7 @@ impl<'a> Parser<'a> {
                     return Ok(Event::Reduced { rule, symbol, length });
                 }
             }
-            if self.step.event & BOGEN_STEP_WANTS_TOKEN != 0 && self.admitted == BOGEN_NO_TOKEN {
+            if self.step.event & BOGEN_STEP_WANTS_TOKEN != 0 {
                 if self.unread == 0 {
                     return Ok(Event::NeedToken);
                 }

@@ -22,8 +22,9 @@ pub const PROBE_REACH: usize = 32 << PROBES;
 pub const SECOND_PROBE: usize = jump(0);
 const VACANT: u32 = 0;
 const HEADER: u32 = u32::MAX;
-/// Rows move on by this many cells for each entry, which keeps collisions rare.
-const CELLS_PER_ENTRY: usize = 4;
+/// Rows move on by this many cells for each entry, which keeps collisions rare. More would
+/// cost more in page faults than it saves.
+const CELLS_PER_ENTRY: usize = 8;
 
 #[repr(C)]
 pub struct Cell {
@@ -34,17 +35,26 @@ pub struct Cell {
 }
 
 impl Cell {
-    /// The first two words as one, and the third, if the cell has this key.
     #[inline(always)]
-    pub fn read_if(&self, key: u32) -> Option<(u64, u32)> {
-        (self.key.load(Ordering::Acquire) == key)
-            .then(|| (self.pair.load(Ordering::Relaxed), self.last.load(Ordering::Relaxed)))
+    pub fn key(&self) -> u32 {
+        self.key.load(Ordering::Acquire)
+    }
+
+    /// The first two words as one.
+    #[inline(always)]
+    pub fn pair(&self) -> u64 {
+        self.pair.load(Ordering::Relaxed)
+    }
+
+    #[inline(always)]
+    pub fn last(&self) -> u32 {
+        self.last.load(Ordering::Relaxed)
     }
 
     #[inline(always)]
     fn words(&self) -> Words {
-        let pair = self.pair.load(Ordering::Relaxed);
-        [pair as u32, (pair >> 32) as u32, self.last.load(Ordering::Relaxed)]
+        let pair = self.pair();
+        [pair as u32, (pair >> 32) as u32, self.last()]
     }
 
     /// The key goes last: whoever sees it also sees the words, which never change again.
@@ -70,7 +80,7 @@ fn probe(cells: &[Cell], row: Row, column: u32) -> Result<&Cell, Option<(usize, 
     let mut index = index(row, column);
     for key in row..row + PROBES {
         let cell = cells.get(index).ok_or(None)?;
-        match cell.key.load(Ordering::Acquire) {
+        match cell.key() {
             found if found == key => return Ok(cell),
             VACANT => return Err(Some((index, key))),
             _ => index += jump(key - row),
@@ -142,7 +152,7 @@ mod tests {
 
     #[test]
     fn overlapping_rows_keep_their_own_entries_until_the_array_is_full() {
-        let cells = try_zeroed::<Cell>(20_000).unwrap();
+        let cells = try_zeroed::<Cell>(40_000).unwrap();
         let (mut writer, mut kept, mut rows) =
             (Writer::new(&cells, 300).unwrap(), Vec::new(), Vec::new());
         while let Some(row) = writer.add_row(&cells, [rows.len() as u32, 0, 0], 2) {

@@ -30,7 +30,7 @@ pub struct Machine<'a> {
     cells: &'a [Cell],
     stack: Block<Entry>,
     /// Cached moves may start below this depth. It is 0 while there are no cells.
-    quick_depth: u32,
+    quick_depth: usize,
     pub tables: &'a Tables<'a>,
     report: u32,
     /// Memory to use up before asking the driver for any.
@@ -78,8 +78,7 @@ impl<'a> Machine<'a> {
     #[inline]
     fn use_cells(&mut self, cells: &'a [Cell]) {
         self.cells = cells;
-        self.quick_depth =
-            if cells.is_empty() { 0 } else { replayable(&mut self.stack).len() as u32 };
+        self.quick_depth = if cells.is_empty() { 0 } else { replayable(&mut self.stack).len() };
     }
 
     pub fn stack(&self) -> &[Entry] {
@@ -94,7 +93,7 @@ impl<'a> Machine<'a> {
 
     /// The cells, the stack, and the depth below which cached moves may start.
     #[inline(always)]
-    pub fn quick_parts(&mut self) -> (&[Cell], &mut [Entry], u32) {
+    pub fn quick_parts(&mut self) -> (&[Cell], &mut [Entry], usize) {
         (self.cells, &mut self.stack, self.quick_depth)
     }
 

@@ -4,20 +4,21 @@
 //! unreported unit reductions, at most one push, the reductions after it that need no token, and
 //! last perhaps one reduction that uncovers a state further down, whose goto is then looked up.
 
-use super::step::{BOGEN_NO_TOKEN, BOGEN_STEP_MASK, BOGEN_STEP_WANTS_TOKEN, Cursor, Step};
+use super::step::{
+    BOGEN_NO_TOKEN, BOGEN_STEP_MASK, BOGEN_STEP_SHIFTED, BOGEN_STEP_WANTS_TOKEN, Cursor, Step,
+};
 use crate::cache::cells::{Cell, find};
 use crate::cache::{Row, Words};
 use crate::states::{Entry, State};
 
 // A move's flags begin with its event and end with the change in depth.
 const EVENT: u32 = BOGEN_STEP_MASK | BOGEN_STEP_WANTS_TOKEN;
-pub const SHIFTS: u32 = 1 << 21;
-pub const UNCOVERS: u32 = 1 << 22;
-/// No token is at hand after the move. A goto's mask removes this unless its state wants one.
-const STARVES: u32 = 1 << 23;
+/// Counted once if the move leaves no token at hand, and once if it lands in a state that reads one.
+const HALF_A_WANT: u32 = BOGEN_STEP_WANTS_TOKEN / 2;
+pub const UNCOVERS: u32 = 1 << 23;
 pub const RISE_SHIFT: u32 = 24;
-/// Either of these ends the call.
-pub const STOPS: u32 = BOGEN_STEP_MASK | STARVES;
+/// Any of these ends the call.
+pub const STOPS: u32 = EVENT;
 
 pub enum Landing {
     Row {
@@ -28,11 +29,12 @@ pub enum Landing {
     Goto(u32),
 }
 
+/// Its flags, its top row or goto column, and what the old top has become.
 #[derive(Clone, Copy)]
 pub struct Move(pub Words);
 
 impl Move {
-    /// `settled` is what the old top has become, if the move leaves anything on top of it.
+    /// `settled` matters only if the move leaves something on top of it.
     pub fn new(
         landing: Landing,
         settled: State,
@@ -41,38 +43,37 @@ impl Move {
         shifts: bool,
         tokenless: bool,
     ) -> Self {
-        let flag = |is_set: bool, flag: u32| if is_set { flag } else { 0 };
         let flags = event
-            | BOGEN_STEP_WANTS_TOKEN
-            | flag(shifts, SHIFTS)
-            | flag(tokenless, STARVES)
+            | flag(shifts, BOGEN_STEP_SHIFTED)
+            | flag(tokenless, HALF_A_WANT)
             | (i32::from(rise) << RISE_SHIFT) as u32;
         Self(match landing {
-            Landing::Row { row, reads } => [row, flags & mask(reads), settled.0],
-            Landing::Goto(column) => [column, flags | UNCOVERS, settled.0],
+            Landing::Row { row, reads } => [flags + flag(reads, HALF_A_WANT), row, settled.0],
+            Landing::Goto(column) => [flags | UNCOVERS, column, settled.0],
         })
     }
 
     #[inline(always)]
     fn depth_after(self, depth: u32) -> u32 {
-        depth.wrapping_add_signed(self.0[1] as i32 >> RISE_SHIFT)
+        depth.wrapping_add_signed(self.0[0] as i32 >> RISE_SHIFT)
     }
 
     /// The position of the entry that the move uncovers, and the column to look up in its row.
     #[inline(always)]
     pub fn uncovers(self, depth: u32) -> Option<(usize, u32)> {
-        (self.0[1] & UNCOVERS != 0)
-            .then(|| (self.depth_after(depth).wrapping_sub(1) as usize, self.0[0]))
+        (self.0[0] & UNCOVERS != 0)
+            .then(|| (self.depth_after(depth).wrapping_sub(1) as usize, self.0[1]))
     }
 }
 
-fn mask(reads: bool) -> u32 {
-    if reads { u32::MAX } else { !(BOGEN_STEP_WANTS_TOKEN | STARVES) }
+fn flag(is_set: bool, flag: u32) -> u32 {
+    if is_set { flag } else { 0 }
 }
 
-/// The cell for a goto that leads to the top row `row`.
-pub fn goto_cell(row: Row, reads: bool) -> Words {
-    [row, mask(reads), 0]
+/// The cell for the goto in `column` that leads to the top row `row`. Adding its first two words to
+/// those of a move gives the move's flags and row.
+pub fn goto_cell(column: u32, row: Row, reads: bool) -> Words {
+    [flag(reads, HALF_A_WANT), row.wrapping_sub(column), 0]
 }
 
 /// Replays moves until the driver is needed. If one is missing, `at` says where.
@@ -84,13 +85,13 @@ pub fn replay(cells: &[Cell], stack: &mut [Entry], at: &mut Cursor) -> Option<St
         if at.depth as usize >= stack.len() {
             return None;
         }
-        let next @ Move([mut row, mut flags, settled]) = Move(find(cells, at.row, at.token)?);
+        let next @ Move([mut flags, mut row, settled]) = Move(find(cells, at.row, at.token)?);
         if let Some((position, column)) = next.uncovers(at.depth) {
-            let [target, mask, _] = find(cells, stack.get(position)?.state.0, column)?;
-            (row, flags) = (target, flags & mask);
+            let goto = find(cells, stack.get(position)?.state.0, column)?;
+            (flags, row) = (flags + goto[0], column.wrapping_add(goto[1]));
         }
         stack[at.depth as usize] = State(settled).into();
-        if flags & SHIFTS != 0 {
+        if flags & BOGEN_STEP_SHIFTED != 0 {
             (at.shifted, at.token) = (at.depth + 1, BOGEN_NO_TOKEN);
         }
         (at.row, at.depth) = (row, next.depth_after(at.depth));
@@ -107,8 +108,8 @@ pub fn foresee_shift(cells: &[Cell], stack: &[Entry], at: Cursor) -> Option<()> 
     let Cursor { mut row, mut depth, token, .. } = at;
     let (mut pushed, mut lowest) = ([0; 8], depth as usize);
     for _ in 0..MOST_MOVES {
-        let next @ Move([target, flags, settled]) = Move(find(cells, row, token)?);
-        if flags & SHIFTS != 0 {
+        let next @ Move([flags, target, settled]) = Move(find(cells, row, token)?);
+        if flags & BOGEN_STEP_SHIFTED != 0 {
             return Some(());
         }
         lowest = lowest.min(depth as usize);
@@ -118,7 +119,7 @@ pub fn foresee_shift(cells: &[Cell], stack: &[Entry], at: Cursor) -> Option<()> 
                 let state = position
                     .checked_sub(lowest)
                     .map_or_else(|| stack[position].state.0, |i| pushed[i]);
-                find(cells, state, column)?[0]
+                column.wrapping_add(find(cells, state, column)?[1])
             }
             None => target,
         };

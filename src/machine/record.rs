@@ -90,7 +90,7 @@ impl<'a> Work<'a> {
         self.fold_units(&mut window)?;
         let landing = self.land(cache, &window);
         Ok(landing
-            .and_then(|(target, reads)| cache.insert(row, column, goto_cell(target, reads)))
+            .and_then(|(target, reads)| cache.insert(row, column, goto_cell(column, target, reads)))
             .is_some())
     }
 

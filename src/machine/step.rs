@@ -21,13 +21,16 @@ pub const BOGEN_STEP_STACK_FULL: u32 = 3;
 pub const BOGEN_STEP_NEED_MEMORY: u32 = 4;
 /// Read one further token, enqueue it, and call again.
 pub const BOGEN_STEP_PEEK: u32 = 5;
-/// The machine cannot start, and `row` holds the status that says why.
+/// The machine cannot start, and the row holds the status that says why.
 pub const BOGEN_STEP_REFUSED: u32 = 6;
 /// Plus a rule's number: it has been reduced, and its goto made. `$n` is at `depth + n - 1`, and
 /// `$$` goes to `depth`.
 pub const BOGEN_STEP_RULE: u32 = 8;
-/// A flag beside the code: after any action, read a token if there is none. Never read one otherwise.
-pub const BOGEN_STEP_WANTS_TOKEN: u32 = 0x100000;
+/// A flag beside the code: the machine has no token, and needs the next one after any action. Never
+/// read one otherwise.
+pub const BOGEN_STEP_WANTS_TOKEN: u32 = 0x200000;
+/// A flag beside the code: the token was shifted before the event.
+pub const BOGEN_STEP_SHIFTED: u32 = 0x400000;
 
 /// Report no reduction. One that is not reported keeps `$1` as `$$`, and needs no work.
 pub const BOGEN_REPORT_NONE: u32 = 0;
@@ -38,19 +41,39 @@ pub const BOGEN_REPORT_LOCATIONS: u32 = 2;
 /// Report every reduction.
 pub const BOGEN_REPORT_ALL: u32 = 3;
 
-/// The result of a call to the machine. It is small enough to come back in registers.
+/// The result of a call to the machine. [`PackedStep`] says what the fields mean, but here
+/// `shifted` is 0 unless there was a shift, and takes the place of the flag.
 #[derive(Clone, Copy, Debug)]
-#[repr(C)]
 pub struct Step {
-    /// Describes the top of the stack, whose entry is not kept up to date. It goes into the next call.
-    pub row: u32,
-    /// A code and a flag. The other bits are reserved, and only 0 beside the codes from
-    /// `BOGEN_STEP_ERROR` to `BOGEN_STEP_REFUSED`.
     pub event: u32,
-    /// The index of the top of the stack. Entry 0 has no symbol.
+    pub row: u32,
     pub depth: u32,
-    /// Unless 0, the token was consumed before the event, and its value belongs at this index.
     pub shifted: u32,
+}
+
+/// The result of a call to the machine: four 32-bit numbers, in two registers. As four fields, gcc
+/// would move them through memory, which doubles the time of a step.
+#[repr(C)]
+pub struct PackedStep {
+    /// The lower half is the event: a code and flags. Its other bits are reserved, and only 0 beside
+    /// the codes from `BOGEN_STEP_ERROR` to `BOGEN_STEP_REFUSED`. The upper half is the row, which
+    /// stands for the top of the stack and goes into the next call.
+    pub event_and_row: u64,
+    /// The lower half is the index of the top of the stack, whose entry 0 has no symbol. With
+    /// `BOGEN_STEP_SHIFTED`, the upper half is the index at which the token's value belongs.
+    pub depth_and_shifted: u64,
+}
+
+impl From<Step> for PackedStep {
+    #[inline(always)]
+    fn from(step: Step) -> Self {
+        let flag = if step.shifted == 0 { 0 } else { BOGEN_STEP_SHIFTED };
+        let word = |lower: u32, upper: u32| u64::from(upper) << 32 | u64::from(lower);
+        Self {
+            event_and_row: word(step.event | flag, step.row),
+            depth_and_shifted: word(step.depth, step.shifted),
+        }
+    }
 }
 
 /// Where a call to the machine has got to.

@@ -70,35 +70,38 @@ pub unsafe extern "C" fn bogen_machine_start(
     capacity: u32,
     workspace: *mut u64,
     words: usize,
-) -> Step {
+) -> PackedStep {
     if machine.is_null() || stack.is_null() || capacity == 0 || report > BOGEN_REPORT_ALL {
-        return NO_MACHINE;
+        return NO_MACHINE.into();
     }
     // SAFETY: by the contract; the room is large enough, as asserted above. The machine is never
     // dropped, and has nothing to drop, since all its memory is lent or supplied.
     unsafe {
         let tables = match checked_tables(tables) {
             Ok(tables) => tables,
-            Err(error) => return refusal(error),
+            Err(error) => return refusal(error).into(),
         };
         let (stack, workspace) =
             (Block::lent(stack, capacity as usize), Block::lent(workspace, words));
         let machine = machine.cast::<Machine<'_>>();
         machine.write(Machine::new(tables, report, stack, workspace));
-        (*machine).start()
+        (*machine).start().into()
     }
 }
 
-/// For generated code: parses until a token, an action or help is needed.
+/// For generated code: parses until a token, an action or help is needed. The numbers have 32 bits;
+/// they come at the width of an address, as which they are used.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bogen_machine_run(
     machine: *mut MachineRoom,
-    row: u32,
-    depth: u32,
-    token: u32,
-) -> Step {
+    row: usize,
+    depth: usize,
+    token: usize,
+) -> PackedStep {
     // SAFETY: by the contract.
-    unsafe { with_machine(machine, NO_MACHINE, |machine| quick::run(machine, row, depth, token)) }
+    unsafe {
+        with_machine(machine, NO_MACHINE.into(), |machine| quick::run(machine, row, depth, token))
+    }
 }
 
 /// For generated code: makes one shift or one reduction, and reports it whatever `report` says. It
@@ -109,9 +112,9 @@ pub unsafe extern "C" fn bogen_machine_trace(
     row: u32,
     depth: u32,
     token: u32,
-) -> Step {
+) -> PackedStep {
     // SAFETY: by the contract.
-    unsafe { with_machine(machine, NO_MACHINE, |machine| machine.trace(row, depth, token)) }
+    unsafe { with_machine(machine, NO_MACHINE, |machine| machine.trace(row, depth, token)) }.into()
 }
 
 /// For generated code: shifts `error`, or gives `BOGEN_STEP_ERROR` if the top state cannot.
@@ -120,9 +123,9 @@ pub unsafe extern "C" fn bogen_machine_recover(
     machine: *mut MachineRoom,
     row: u32,
     depth: u32,
-) -> Step {
+) -> PackedStep {
     // SAFETY: by the contract.
-    unsafe { with_machine(machine, NO_MACHINE, |machine| machine.recover(row, depth)) }
+    unsafe { with_machine(machine, NO_MACHINE, |machine| machine.recover(row, depth)) }.into()
 }
 
 /// For generated code: the entries in use have been copied to this stack.

@@ -55,7 +55,7 @@ yy_finish:
   YY_CLOSE_PARSE ();
 %if push
   /* Ready for the next input, on the same stacks.  */
-  yyps->yy_step = yy_open_parse (yyps);
+  YY_TAKE_STEP (yyps->yy_step, yy_open_parse (yyps));
   yyps->yy_begun = 0;
 %if pure
   yyps->yynerrs = yynerrs;

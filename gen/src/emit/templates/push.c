@@ -22,7 +22,7 @@ yypstate_new (void)
 %end
   yyps->yy_begun = 0;
   yy_open_stacks (yyps);
-  yyps->yy_step = yy_open_parse (yyps);
+  YY_TAKE_STEP (yyps->yy_step, yy_open_parse (yyps));
   return yyps;
 }
 

@@ -2,12 +2,12 @@
       if (yychar == {{YYEMPTY}} && yyps->yy_queue_length)
         YY_DEQUEUE ();
 %end
-      if (yychar == {{YYEMPTY}})
+      if (YY_USUALLY (yychar == {{YYEMPTY}}))
         {
 %include scan.c
         }
-      if (YY_RARELY (yychar <= 0))
-        yychar = 0;
+      if (YY_RARELY (YYMAXUTOK < YY_CAST (unsigned, yychar)))
+        yychar = yychar < 0 ? 0 : yychar;
       yy_token_code = yychar;
       yy_token = YY_CAST (uint32_t, YYTRANSLATE (yy_token_code));
       if (YY_RARELY (yy_token == {{SYMBOL}}YYerror))

@@ -74,14 +74,11 @@ yy_recover:
   yy_token = BOGEN_NO_TOKEN;
   for (;;)
     {
-      yy_step_t yy_attempt = yy_step_of (bogen_machine_recover (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth));
-      if (yy_attempt.yy_shifted)
-        {
-          yy_step = yy_attempt;
-          break;
-        }
+      YY_TAKE_STEP (yy_step, bogen_machine_recover (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth));
+      if (yy_step.yy_event & BOGEN_STEP_SHIFTED)
+        break;
 %if workspace
-      if (yy_attempt.yy_event == BOGEN_STEP_NEED_MEMORY)
+      if (yy_step.yy_event == BOGEN_STEP_NEED_MEMORY)
         {
           YY_SUPPLY (YYNOMEM);
           continue;

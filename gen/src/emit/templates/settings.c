@@ -64,6 +64,7 @@ enum { YYENOMEM = -2 };
 #else
 # define YY_RARELY(Condition) (Condition)
 #endif
+#define YY_USUALLY(Condition) (!YY_RARELY (!(Condition)))
 
 #define YYACCEPT goto yy_accepted
 #define YYABORT goto yy_aborted

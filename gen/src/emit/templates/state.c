@@ -98,7 +98,7 @@ yy_open_stacks (yy_parser_t *yyps)
   yyps->yy_block = YY_NULLPTR;
 }
 
-static inline yy_step_t
+static inline bogen_step
 yy_open_parse (yy_parser_t *yyps)
 {
 %if queue
@@ -107,11 +107,11 @@ yy_open_parse (yy_parser_t *yyps)
 #if YY_DRAWS_TREE
   yyps->yy_tree = YY_NULLPTR;
 #endif
-  return yy_step_of (bogen_machine_start (&yyps->yy_machine, &yy_tables, YY_REPORT, yyps->yy_entries, yyps->yy_capacity,
+  return bogen_machine_start (&yyps->yy_machine, &yy_tables, YY_REPORT, yyps->yy_entries, yyps->yy_capacity,
 %if workspace
-                                          yyps->yy_workspace, BOGEN_WORKSPACE_WORDS));
+                              yyps->yy_workspace, BOGEN_WORKSPACE_WORDS);
 %else
-                                          YY_NULLPTR, 0));
+                              YY_NULLPTR, 0);
 %end
 }
 

@@ -10,21 +10,23 @@
 #include <bogenfix.h>
 
 %insert private_tables
+%insert restore_names
 
-/* A bogen_step, under names that no macro of the grammar can hide.  */
+/* The four numbers of a bogen_step. With four fields of one width, or with a function in place of the
+   macro, gcc moves each step through memory when the parser is large.  */
 typedef struct
 {
-  uint32_t yy_row, yy_event, yy_depth, yy_shifted;
+  uint32_t yy_event, yy_row, yy_depth;
+  size_t yy_shifted;
 } yy_step_t;
 
-static inline yy_step_t
-yy_step_of (bogen_step yy_from)
-{
-  yy_step_t yy_to;
-  yy_to.yy_row = yy_from.row;
-  yy_to.yy_event = yy_from.event;
-  yy_to.yy_depth = yy_from.depth;
-  yy_to.yy_shifted = yy_from.shifted;
-  return yy_to;
-}
-%insert restore_names
+#define YY_TAKE_STEP(Step, Call) \
+  do \
+    { \
+      const bogen_step yy_packed = (Call); \
+      (Step).yy_event = YY_CAST (uint32_t, yy_packed.event_and_row); \
+      (Step).yy_row = YY_CAST (uint32_t, yy_packed.event_and_row >> 32); \
+      (Step).yy_depth = YY_CAST (uint32_t, yy_packed.depth_and_shifted); \
+      (Step).yy_shifted = YY_CAST (uint32_t, yy_packed.depth_and_shifted >> 32); \
+    } \
+  while (0)

@@ -17,13 +17,13 @@ yy_print_trial (yy_parser_t *yyps, yy_step_t yy_step, uint32_t yy_token, int yy_
   for (;;)
     {
       int yy_state;
-      yy_step = yy_step_of (bogen_machine_trace (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth, yy_token));
+      YY_TAKE_STEP (yy_step, bogen_machine_trace (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth, yy_token));
       if (yy_step.yy_event == BOGEN_STEP_NEED_MEMORY)
         {
           YY_SUPPLY (goto yy_done);
           continue;
         }
-      if (yy_is_lookahead && yy_step.yy_shifted && !yy_printing)
+      if (yy_is_lookahead && (yy_step.yy_event & BOGEN_STEP_SHIFTED) && !yy_printing)
         goto yy_done;
       if (yy_is_lookahead && !yy_printing)
         YYFPRINTF (stderr, "LAC: initial context established for %s\n", yy_name);
@@ -31,7 +31,7 @@ yy_print_trial (yy_parser_t *yyps, yy_step_t yy_step, uint32_t yy_token, int yy_
         YYFPRINTF (stderr, "LAC: checking lookahead %s:", yy_name);
       yy_printing = 1;
       yy_state = YY_CAST (int, bogen_machine_state (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth));
-      if (yy_step.yy_shifted)
+      if (yy_step.yy_event & BOGEN_STEP_SHIFTED)
         YYFPRINTF (stderr, " S%d\n", yy_state);
       else if (yy_token == {{SYMBOL}}YYUNDEF)
         YYFPRINTF (stderr, " Always Err\n");

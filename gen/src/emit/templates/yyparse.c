@@ -74,7 +74,7 @@ yyparse ({{parameters}})
   yynerrs = 0;
 %else
   yy_open_stacks (yyps);
-  yy_step = yy_open_parse (yyps);
+  YY_TAKE_STEP (yy_step, yy_open_parse (yyps));
 %end
   yychar = {{YYEMPTY}};
   if (YY_RARELY (yy_step.yy_event == BOGEN_STEP_REFUSED))
@@ -104,8 +104,9 @@ yyparse ({{parameters}})
   YY_TRACE (yy_print_new_state (yyps, yy_step));
 
 yy_next:
-  if ((yy_step.yy_event & BOGEN_STEP_WANTS_TOKEN) && yy_token == BOGEN_NO_TOKEN)
+  if (yy_step.yy_event & BOGEN_STEP_WANTS_TOKEN)
     {
+    yy_read:
 %include read_token.c
     }
 
@@ -116,12 +117,12 @@ yy_run:
 # else
   if (YY_RARELY (yydebug))
 # endif
-    yy_step = yy_step_of (bogen_machine_trace (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth, yy_token));
+    YY_TAKE_STEP (yy_step, bogen_machine_trace (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth, yy_token));
   else
 #endif
-    yy_step = yy_step_of (bogen_machine_run (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth, yy_token));
+    YY_TAKE_STEP (yy_step, bogen_machine_run (&yyps->yy_machine, yy_step.yy_row, yy_step.yy_depth, yy_token));
 
-  if (yy_step.yy_shifted)
+  if (yy_step.yy_event & BOGEN_STEP_SHIFTED)
     {
       YY_SYMBOL_PRINT ("Shifting", YY_CAST (yysymbol_kind_t, yy_token), &yylval, &yylloc);
       yyps->yy_values[yy_step.yy_shifted] = yylval;
@@ -130,8 +131,6 @@ yy_run:
 %end
       yychar = yy_token_code = {{YYEMPTY}};
       yy_token = BOGEN_NO_TOKEN;
-      if (YY_RARELY (yyerrstatus))
-        yyerrstatus--;
 %if queue
       if (yyps->yy_queue_length)
         YY_DEQUEUE ();
@@ -141,6 +140,10 @@ yy_run:
 %end
       YY_TRACE (yy_print_new_state (yyps, yy_step));
       YY_DRAW (yy_draw_shift (yyps, yy_step));
+      if (YY_RARELY (yyerrstatus))
+        yyerrstatus--;
+      else if ((yy_step.yy_event & (BOGEN_STEP_MASK | BOGEN_STEP_WANTS_TOKEN)) == BOGEN_STEP_WANTS_TOKEN)
+        goto yy_read; /* a short cut for the commonest step */
     }
 
   yy_rule = yy_step.yy_event & BOGEN_STEP_MASK;
