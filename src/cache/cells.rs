@@ -25,6 +25,9 @@ const HEADER: u32 = u32::MAX;
 /// Rows move on by this many cells for each entry, which keeps collisions rare. More would
 /// cost more in page faults than it saves.
 const CELLS_PER_ENTRY: usize = 8;
+const CELLS_PER_PAGE: usize = 4096 / CELL_BYTES as usize;
+/// Bounds the pages that a new row makes ready for its columns.
+const MOST_CELLS_AHEAD: usize = 16 * CELLS_PER_PAGE;
 
 #[repr(C)]
 pub struct Cell {
@@ -105,6 +108,8 @@ pub struct Writer {
     /// The first columns of every row lie within the array, with their second probes.
     width: usize,
     entries: usize,
+    /// The pages of the cells before this one have been written to.
+    paged_in: usize,
     /// No cell from here on has been touched.
     pub extent: usize,
 }
@@ -113,12 +118,19 @@ impl Writer {
     /// `None` if the array is too small for a single row, or for a lookup in one below the first.
     pub fn new(cells: &[Cell], width: usize) -> Option<Self> {
         let (next_row, width) = (index(FIRST_ROW, 0), width + SECOND_PROBE);
-        (next_row + width <= cells.len()).then_some(Self { next_row, width, entries: 0, extent: 0 })
+        (next_row + width <= cells.len()).then_some(Self {
+            next_row,
+            width,
+            entries: 0,
+            paged_in: 0,
+            extent: 0,
+        })
     }
 
     /// A new row, with `spread` cells before the next one. `None` means that the array is full.
     pub fn add_row(&mut self, cells: &[Cell], header: Words, spread: usize) -> Option<Row> {
         let earliest = self.next_row.max(self.entries * CELLS_PER_ENTRY);
+        self.page_in(cells, earliest + MOST_CELLS_AHEAD.min(4 * self.width));
         let is_free = |&start: &usize| cells[start - 1].key.load(Ordering::Relaxed) == VACANT;
         let start = (earliest..=cells.len() - self.width).find(is_free)?;
         self.occupy(cells, start - 1, HEADER, header);
@@ -135,6 +147,16 @@ impl Writer {
                 self.occupy(cells, index, key, words);
                 Some(words)
             }
+        }
+    }
+
+    /// Writes to each new page before lookups read it. A page that is read first faults twice.
+    fn page_in(&mut self, cells: &[Cell], end: usize) {
+        while self.paged_in < end.min(cells.len()) {
+            let key = &cells[self.paged_in].key;
+            _ = key.compare_exchange(VACANT, VACANT, Ordering::Relaxed, Ordering::Relaxed);
+            self.extent = self.extent.max(self.paged_in + 1);
+            self.paged_in += CELLS_PER_PAGE;
         }
     }
 
