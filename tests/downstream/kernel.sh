@@ -71,10 +71,12 @@ whole_and_damaged() {
   cp "$work/whole" "$file"
 }
 
-# The programs get the same name on both sides, since messages may hold it.
-run() {
-  PATH=$side:$PATH "$@"
-}
+# The programs get the same name on both sides, since messages may hold it. On some damaged input genksyms
+# allocates without end, whoever generated its parser.
+run() (
+  ulimit -v 1000000
+  PATH=$side:$PATH exec "$@"
+)
 
 build dtc dtc dtc-parser dtc-lexer dtc.c flattree.c fstree.c data.c livetree.c treesource.c srcpos.c checks.c util.c
 for source in $(find arch -name '*.dts' | sample); do

@@ -153,6 +153,8 @@ impl Checker<'_> {
             });
             self.code.actions.push(draft.action);
         }
+        self.code.rule_lines =
+            rules.iter().map(|rule| self.source.line(rule.span.start).0).collect();
         let mut grammar = Grammar::new(symbols, accept.index(), rules);
         grammar.dropped = dropped;
         Some(grammar)

@@ -132,15 +132,12 @@ pub fn rule_left_sides(grammar: &Grammar, out: &mut CText) {
 
 /// What only traces need: each rule's line and right-hand side.
 pub fn rule_details(Specification { grammar, code, .. }: &Specification, out: &mut CText) {
-    let (mut lines, mut starts, mut symbols) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut starts, mut symbols) = (Vec::new(), Vec::new());
     for rule in grammar.rule_ids() {
-        lines.push(
-            code.actions.get(rule.index()).and_then(Option::as_ref).map_or(0, |action| action.line),
-        );
         starts.push(symbols.len() as u32);
         symbols.extend(grammar.rule(rule).rhs.iter().map(|symbol| symbol.0));
     }
-    out.array("yy_rule_line", &lines);
+    out.array("yy_rule_line", &code.rule_lines);
     out.array("yy_rule_start", &starts);
     out.array("yy_right_sides", &symbols);
 }

@@ -91,6 +91,8 @@ pub struct UserCode {
     pub initial_action: Option<Action>,
     /// Indexed by rule.
     pub actions: Vec<Option<Action>>,
+    /// Indexed by rule: the line on which its right-hand side starts, for traces.
+    pub rule_lines: Vec<u32>,
     /// Indexed by symbol, with `<tag>`, `<*>` and `<>` already applied.
     pub destructors: Vec<Option<Action>>,
     pub printers: Vec<Option<Action>>,

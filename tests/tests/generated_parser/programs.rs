@@ -73,13 +73,6 @@ impl Project {
 
     /// Both output streams of the program, which must succeed.
     pub fn run(&self, input: &str) -> String {
-        without_rule_lines(&self.shell("exec ./program 2>&1").input(input).succeed())
+        self.shell("exec ./program 2>&1").input(input).succeed()
     }
-}
-
-/// Traces do not know the line of a rule without an action.
-fn without_rule_lines(output: &str) -> String {
-    let mut pieces = output.split(" (line ");
-    let first = pieces.next().into_iter();
-    first.chain(pieces.map(|piece| piece.trim_start_matches(char::is_numeric))).collect()
 }
