@@ -24,6 +24,125 @@
 #define BOGEN_API
 #endif
 
+/* Macros that are named like a field or a parameter are set aside until the end. */
+#define BOGEN_EACH_NAME(DO) \
+  DO("automaton") DO("block") DO("bytes") \
+  DO("cache") DO("caches") DO("capacity") \
+  DO("children") DO("code") DO("code_symbol") \
+  DO("cold_steps") DO("contests") DO("corners") \
+  DO("count") DO("data") DO("default_reductions") \
+  DO("depth") DO("depth_and_shifted") DO("empty_rules") \
+  DO("engine") DO("event_and_row") DO("file") \
+  DO("first") DO("flags") DO("follow") \
+  DO("groups") DO("item_rule") DO("item_symbol") \
+  DO("items") DO("kernels") DO("kind") \
+  DO("length") DO("limit") DO("lookahead") \
+  DO("machine") DO("magic") DO("name") \
+  DO("names") DO("note") DO("nullable") \
+  DO("opaque") DO("out") DO("parser") \
+  DO("position") DO("report") DO("room") \
+  DO("roots") DO("row") DO("rule") \
+  DO("rule_acts") DO("rule_count") DO("rule_item") \
+  DO("rule_length") DO("rule_level") DO("rule_lhs") \
+  DO("scan") DO("singles") DO("stack") \
+  DO("starters") DO("starts") DO("state") \
+  DO("state_default") DO("state_flags") DO("state_gotos") \
+  DO("state_groups") DO("state_singles") DO("state_symbol") \
+  DO("status") DO("symbol") DO("symbol_count") \
+  DO("symbols") DO("tables") DO("text") \
+  DO("token") DO("token_count") DO("token_precedence") \
+  DO("token_sets") DO("tree") DO("user") \
+  DO("usual_target") DO("values") DO("version") \
+  DO("width") DO("words") DO("workspace")
+#define BOGEN_PRAGMA(TEXT) _Pragma(#TEXT)
+#define BOGEN_PUSH_MACRO(NAME) BOGEN_PRAGMA(push_macro(NAME))
+#define BOGEN_POP_MACRO(NAME) BOGEN_PRAGMA(pop_macro(NAME))
+BOGEN_EACH_NAME(BOGEN_PUSH_MACRO)
+#undef automaton
+#undef block
+#undef bytes
+#undef cache
+#undef caches
+#undef capacity
+#undef children
+#undef code
+#undef code_symbol
+#undef cold_steps
+#undef contests
+#undef corners
+#undef count
+#undef data
+#undef default_reductions
+#undef depth
+#undef depth_and_shifted
+#undef empty_rules
+#undef engine
+#undef event_and_row
+#undef file
+#undef first
+#undef flags
+#undef follow
+#undef groups
+#undef item_rule
+#undef item_symbol
+#undef items
+#undef kernels
+#undef kind
+#undef length
+#undef limit
+#undef lookahead
+#undef machine
+#undef magic
+#undef name
+#undef names
+#undef note
+#undef nullable
+#undef opaque
+#undef out
+#undef parser
+#undef position
+#undef report
+#undef room
+#undef roots
+#undef row
+#undef rule
+#undef rule_acts
+#undef rule_count
+#undef rule_item
+#undef rule_length
+#undef rule_level
+#undef rule_lhs
+#undef scan
+#undef singles
+#undef stack
+#undef starters
+#undef starts
+#undef state
+#undef state_default
+#undef state_flags
+#undef state_gotos
+#undef state_groups
+#undef state_singles
+#undef state_symbol
+#undef status
+#undef symbol
+#undef symbol_count
+#undef symbols
+#undef tables
+#undef text
+#undef token
+#undef token_count
+#undef token_precedence
+#undef token_sets
+#undef tree
+#undef user
+#undef usual_target
+#undef values
+#undef version
+#undef width
+#undef words
+#undef workspace
+
 /**
  * The first word of all tables.
  */
@@ -767,5 +886,11 @@ BOGEN_API bogen_status bogen_tree_write(const struct bogen_tree *tree, FILE *fil
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
+
+BOGEN_EACH_NAME(BOGEN_POP_MACRO)
+#undef BOGEN_EACH_NAME
+#undef BOGEN_PRAGMA
+#undef BOGEN_PUSH_MACRO
+#undef BOGEN_POP_MACRO
 
 #endif  /* BOGEN_H */

@@ -52,6 +52,7 @@ fn constants_keep_their_values_and_functions_their_types() {
         let constants = header.lines().filter(|line| {
             line.starts_with("#define BOGEN_")
                 && !line.contains("_API")
+                && !line.split(' ').nth(1).is_some_and(|name| name.contains('('))
                 && !line.contains("FORMAT_VERSION")
         });
         let functions = header

@@ -1,13 +1,59 @@
-//! The committed C header is what cbindgen makes of the runtime's source.
+//! The committed C header is what cbindgen makes of the runtime's source, shielded from its users' macros.
 
+use std::collections::BTreeSet;
 use std::path::Path;
+
+use support::Scratch;
+
+/// The names of the header's fields and parameters.
+fn plain_names(header: &str) -> BTreeSet<&str> {
+    const KEYWORDS: [&str; 8] =
+        ["char", "const", "extern", "int", "struct", "typedef", "unsigned", "void"];
+    let outside_comments =
+        header.split("/*").map(|piece| piece.split_once("*/").map_or(piece, |(_, code)| code));
+    outside_comments
+        .flat_map(str::lines)
+        .filter(|line| !line.starts_with('#'))
+        .flat_map(|line| line.split(|c: char| !c.is_ascii_alphanumeric() && c != '_'))
+        .filter(|word| word.starts_with(|c: char| c.is_ascii_lowercase()))
+        .filter(|word| {
+            !word.starts_with("bogen_") && !word.ends_with("_t") && !KEYWORDS.contains(word)
+        })
+        .collect()
+}
+
+/// Sets macros with plain names aside for the length of the declarations. A generated parser includes
+/// the header after the grammar's code, which may choose features of the system's headers.
+fn shielded(header: &str) -> String {
+    let names: Vec<&str> = plain_names(header).into_iter().collect();
+    let calls = names.chunks(3).map(|line| line.iter().map(|name| format!(" DO(\"{name}\")")));
+    let list: String = calls.map(|line| format!(" \\\n {}", line.collect::<String>())).collect();
+    let undefs: String = names.iter().map(|name| format!("#undef {name}\n")).collect();
+    let hide = format!(
+        "/* Macros that are named like a field or a parameter are set aside until the end. */
+#define BOGEN_EACH_NAME(DO){list}
+#define BOGEN_PRAGMA(TEXT) _Pragma(#TEXT)
+#define BOGEN_PUSH_MACRO(NAME) BOGEN_PRAGMA(push_macro(NAME))
+#define BOGEN_POP_MACRO(NAME) BOGEN_PRAGMA(pop_macro(NAME))
+BOGEN_EACH_NAME(BOGEN_PUSH_MACRO)
+{undefs}"
+    );
+    let restore = "BOGEN_EACH_NAME(BOGEN_POP_MACRO)
+#undef BOGEN_EACH_NAME
+#undef BOGEN_PRAGMA
+#undef BOGEN_PUSH_MACRO
+#undef BOGEN_POP_MACRO
+";
+    let (start, end) = (header.find("/**").unwrap(), header.rfind("#endif").unwrap());
+    format!("{}{hide}\n{}{restore}\n{}", &header[..start], &header[start..end], &header[end..])
+}
 
 fn generated_header(root: &Path) -> String {
     let config = cbindgen::Config::from_file(root.join("cbindgen.toml")).unwrap();
     let builder = cbindgen::Builder::new().with_config(config).with_src(root.join("src/lib.rs"));
     let mut bytes = Vec::new();
     builder.generate().unwrap().write(&mut bytes);
-    String::from_utf8(bytes).unwrap()
+    shielded(&String::from_utf8(bytes).unwrap())
 }
 
 #[test]
@@ -38,4 +84,20 @@ fn every_macro_and_type_has_the_prefix() {
     assert!(names.contains(&"bogen_scanner") && names.contains(&"BOGEN_OK"));
     names.retain(|name| !name.starts_with("bogen_") && !name.starts_with("BOGEN_"));
     assert_eq!(names, [""; 0]);
+}
+
+#[test]
+fn macros_with_plain_names_neither_break_the_header_nor_change() {
+    let names = plain_names(include_str!("../../include/bogenfix.h"));
+    assert!(names.contains("stack") && names.contains("kind"));
+    let lines = |line: fn(&str) -> String| names.iter().map(|name| line(name)).collect::<String>();
+    let define = lines(|name| format!("#define {name} 1 + 2\n"));
+    let check = lines(|name| format!("#if {name} != 3\n#error {name} is lost\n#endif\n"));
+    let scratch = Scratch::new();
+    scratch.copy("include");
+    scratch.write("user.c", format!("#include <stdio.h>\n{define}#include <bogenfix.h>\n{check}"));
+    for compiler in ["cc -std=c99", "clang -std=c99", "c++ -x c++"] {
+        let flags = "-Wall -Wextra -Werror -pedantic -fsyntax-only -Iinclude";
+        scratch.shell(&format!("{compiler} {flags} user.c")).succeed();
+    }
 }

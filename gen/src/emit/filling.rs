@@ -1,6 +1,5 @@
 //! The flags, words and blocks that the templates name.
 
-use super::clashes::{self, Clashes};
 use super::code::{self, Actions};
 use super::names::{Names, base_name, prefix_from_file};
 use super::signatures::Signature;
@@ -19,7 +18,6 @@ pub struct Contents<'a> {
     names: Names<'a>,
     actions: Actions<'a>,
     constants: Vec<TokenConstant>,
-    clashes: Clashes,
 }
 
 impl<'a> Contents<'a> {
@@ -31,8 +29,7 @@ impl<'a> Contents<'a> {
         let names = Names::new(specification);
         let constants = symbols::token_constants(&specification.grammar, &names);
         let actions = Actions::new(specification, &names);
-        let clashes = Clashes::find(specification, &constants);
-        Self { specification, files, machine, names, actions, constants, clashes }
+        Self { specification, files, machine, names, actions, constants }
     }
 
     fn machine(&self) -> &Machine<'a> {
@@ -178,7 +175,11 @@ impl Filling for Contents<'_> {
                         .any(|constant| switches.contains(&constant.name.as_str()))
             }
 
-            "epilogue_uses_runtime" => clashes::epilogue_uses_runtime(self.specification),
+            // Then it needs all of the runtime's header.
+            "epilogue_uses_runtime" => code
+                .epilogue
+                .iter()
+                .any(|block| memchr::memmem::find(&block.text, b"bogen_").is_some()),
             "graph_engine" => self.machine().is_graph,
             // The search keeps notes in the stack, so its steps cannot be repeated on a copy.
             "lac_traces" => settings.lookahead_correction && !self.machine().searches,
@@ -287,8 +288,6 @@ impl Filling for Contents<'_> {
 
             "renames" => self.renames(out),
             "union_members" => self.union_members(out),
-            "hide_names" => self.clashes.hide(out),
-            "restore_names" => self.clashes.restore(out),
             "unused_parameters" => self.unused_parameters(out),
             "unused_location_and_parameters" => {
                 out.push(if settings.locations { "  YY_USE (yylocationp);\n" } else { "" });

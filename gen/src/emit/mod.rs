@@ -3,7 +3,6 @@
 //! The fixed C is in `templates/`; `parser.c` there gives the order of a parser file and `yyparse.c` holds its
 //! loop. [`template`] fills the templates in from [`filling`], which draws on the other modules.
 
-mod clashes;
 mod code;
 pub mod data;
 mod filling;

@@ -120,7 +120,7 @@ pub fn is_identifier(text: &str) -> bool {
         && text.bytes().all(is_word_byte)
 }
 
-pub fn is_word_byte(byte: u8) -> bool {
+fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 

@@ -6,11 +6,9 @@
 # define BOGEN_NO_STDIO
 #endif
 %end
-%insert hide_names
 #include <bogenfix.h>
 
 %insert private_tables
-%insert restore_names
 
 /* The four numbers of a bogen_step. With four fields of one width, or with a function in place of the
    macro, gcc moves each step through memory when the parser is large.  */
