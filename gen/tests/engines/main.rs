@@ -257,6 +257,17 @@ fn searches_that_need_the_bottom_of_a_deep_stack_finish() {
     }
 }
 
+/// No lookahead settles these conflicts, so every decision searches as far as it may.
+#[test]
+fn an_ambiguous_grammar_fills_the_longest_queue_and_finishes() {
+    let text = "%token A B\n%%\ns: t t t t; t: t B u u | u u; u: u A | %empty;";
+    let runs = runs_of(text, &ENGINES, 32, &["B"; 34]);
+    for run in &runs {
+        assert!(matches!(run.verdict, Verdict::Accepted { .. }) && run.verdict == runs[0].verdict);
+        assert_eq!(run.furthest, 32);
+    }
+}
+
 #[test]
 fn the_graph_engine_parses_ukkonens_g20() {
     let mut rng = Rng::with_seed(20);
