@@ -306,7 +306,7 @@ typedef struct bogen_tree bogen_tree;
 
 /**
  * The result of a call to the machine: four 32-bit numbers, in two registers. As four fields, gcc
- * would move them through memory, which doubles the time of a step.
+ * would move them through memory, which stalls every step of a large parser.
  */
 typedef struct bogen_step {
   /**

@@ -12,13 +12,12 @@ use crate::cache::{Row, Words};
 use crate::states::{Entry, State};
 
 // A move's flags begin with its event and end with the change in depth.
-const EVENT: u32 = BOGEN_STEP_MASK | BOGEN_STEP_WANTS_TOKEN;
+/// Any of these ends the call, and is told to the driver.
+pub const STOPS: u32 = BOGEN_STEP_MASK | BOGEN_STEP_WANTS_TOKEN;
 /// Counted once if the move leaves no token at hand, and once if it lands in a state that reads one.
 const HALF_A_WANT: u32 = BOGEN_STEP_WANTS_TOKEN / 2;
 pub const UNCOVERS: u32 = 1 << 23;
 pub const RISE_SHIFT: u32 = 24;
-/// Any of these ends the call.
-pub const STOPS: u32 = EVENT;
 
 pub enum Landing {
     Row {
@@ -96,7 +95,7 @@ pub fn replay(cells: &[Cell], stack: &mut [Entry], at: &mut Cursor) -> Option<St
         }
         (at.row, at.depth) = (row, next.depth_after(at.depth));
         if flags & STOPS != 0 {
-            return Some(at.tell(flags & EVENT));
+            return Some(at.tell(flags & STOPS));
         }
     }
 }

@@ -52,7 +52,7 @@ pub struct Step {
 }
 
 /// The result of a call to the machine: four 32-bit numbers, in two registers. As four fields, gcc
-/// would move them through memory, which doubles the time of a step.
+/// would move them through memory, which stalls every step of a large parser.
 #[repr(C)]
 pub struct PackedStep {
     /// The lower half is the event: a code and flags. Its other bits are reserved, and only 0 beside

@@ -34,6 +34,7 @@ pub unsafe fn run(
             break above;
         }
     };
+    // A loop of its own, so that no loop keeps both a token and `shifted` in registers.
     let token = BOGEN_NO_TOKEN as usize;
     loop {
         // SAFETY: a move gave the row and the depth.

@@ -6,6 +6,7 @@
         {
 %include scan.c
         }
+      /* Negative codes mean the end. This is the test of YYTRANSLATE, so the compiler makes it once.  */
       if (YY_RARELY (YYMAXUTOK < YY_CAST (unsigned, yychar)))
         yychar = yychar < 0 ? 0 : yychar;
       yy_token_code = yychar;
