@@ -23,6 +23,9 @@ pub struct Declared<'a> {
     pub characters: Vec<Span>,
     /// Everything named in a `%type`.
     pub typed_symbols: Vec<(EntryId, Span)>,
+    /// Each token of a `%fallback` with its place, and what it falls back to.
+    pub fallbacks: Vec<((EntryId, Span), EntryId)>,
+    pub avoided_tokens: Vec<(EntryId, Span)>,
     pub initial_actions: Vec<Span>,
     /// The code of each `%destructor`, `%printer` and `%insert`, and later its resolved form.
     pub symbol_code: Vec<(Span, Action)>,
@@ -61,6 +64,8 @@ impl Checker<'_> {
             }
             Declaration::Symbols(kind, entries) => self.declare_symbols(*kind, entries, span),
             Declaration::Start(names) => names.iter().for_each(|&name| self.add_start(name)),
+            Declaration::AvoidInsert(tokens) => self.avoid_inserting(tokens),
+            Declaration::Fallback { target, tokens } => self.add_fallbacks(*target, tokens),
             Declaration::SymbolCode { kind, code, targets } => {
                 self.add_symbol_code(*kind, *code, targets);
             }

@@ -15,6 +15,7 @@ mod skeleton;
 mod starts;
 mod symbol_declarations;
 mod symbols;
+mod token_roles;
 mod useless;
 mod values;
 mod variables;
@@ -105,6 +106,7 @@ impl Checker<'_> {
         self.apply_variables();
         self.symbols.settle_end_token();
         self.check_symbols();
+        self.check_token_roles();
         self.check_rules();
         self.resolve_actions()?;
         self.resolve_symbol_code();

@@ -5,11 +5,14 @@
 
 use rustc_hash::FxHashMap;
 
+use super::rules::{DraftMessage, Occurrence};
 use super::symbols::{Class, EntryId, Name};
 use super::useless::Usefulness;
 use super::{Checker, with_earlier};
 use crate::diagnostics::{Diagnostic, Span, readable};
-use crate::grammar::{Action, Dropped, Grammar, Piece, Rule, Symbol, SymbolId, ValueType, limits};
+use crate::grammar::{
+    Action, Dropped, Grammar, Message, Origin, Piece, Rule, Symbol, SymbolId, ValueType, limits,
+};
 use crate::read::literal::unescape;
 use crate::read::syntax::SymbolCodeKind;
 
@@ -106,6 +109,9 @@ impl Checker<'_> {
             numbers[id.index()] = SymbolId::new(symbols.len());
             symbols.push(Symbol { code: Some(code), ..self.publish_symbol(id)? });
         }
+        for (symbol, &id) in symbols.iter_mut().zip(&order.tokens) {
+            symbol.fallback = self.symbols[id].fallback.map(|(target, _)| numbers[target.index()]);
+        }
         let accept = SymbolId::new(symbols.len());
         let start_span = self.symbols[start].span;
         symbols.push(Symbol { name: "$accept".into(), span: start_span, ..Symbol::default() });
@@ -123,7 +129,9 @@ impl Checker<'_> {
         }
 
         let rhs = vec![numbers[start.index()], SymbolId::END];
-        let mut rules = vec![Rule { lhs: accept, rhs, span: start_span, ..Rule::default() }];
+        let origin = Origin { number: Some(0), ..Origin::default() };
+        let mut rules =
+            vec![Rule { lhs: accept, rhs, origin, span: start_span, ..Rule::default() }];
         self.code.actions.push(None);
         for (index, draft) in std::mem::take(&mut self.rules).into_iter().enumerate() {
             let entries = draft.rhs().iter().map(|occurrence| occurrence.symbol);
@@ -149,7 +157,25 @@ impl Checker<'_> {
             };
             let [expect_shift_reduce, expect_reduce_reduce] = draft.expected;
             let (lhs, span) = (numbers[draft.lhs().index()], draft.span);
+            let label = |(index, occurrence): (usize, &Occurrence)| {
+                Some((index, self.source.string(occurrence.label?).into()))
+            };
+            let origin = Origin {
+                number: Some(rules.len() as u32),
+                labels: draft.rhs().iter().enumerate().filter_map(label).collect(),
+                is_chain: matches!(rhs[..], [only] if only > accept && !symbols[only.index()].is_midrule),
+            };
+            let message = |DraftMessage { dot, written, tokens }: &DraftMessage| Message {
+                dot: *dot,
+                text: unescape(self.source.bytes(written.text.span.inside(1))).unwrap_or_default(),
+                translatable: written.text.translatable,
+                tokens: tokens.iter().map(|id| numbers[id.index()]).collect(),
+                span: written.span,
+            };
             rules.push(Rule {
+                is_preferred: draft.preference.is_some(),
+                messages: draft.messages.iter().map(message).collect(),
+                origin,
                 lhs,
                 rhs,
                 precedence_token,
@@ -204,6 +230,7 @@ impl Checker<'_> {
             precedence: entry.precedence.map(|(precedence, _)| precedence),
             precedence_span: entry.precedence.map_or(Span::default(), |(_, span)| span),
             tag: entry.tag().map(|tag| readable(tag).into()),
+            avoids_insertion: entry.avoids_insertion,
             span: entry.span,
             ..Symbol::default()
         };

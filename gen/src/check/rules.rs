@@ -5,7 +5,7 @@ use super::symbols::{Class, EntryId, Given};
 use super::{Checker, with_earlier};
 use crate::diagnostics::{Category, Diagnostic, Span};
 use crate::grammar::{Action, Expectation};
-use crate::read::syntax::{Alternative, Part, RuleGroup, WrittenAction};
+use crate::read::syntax::{Alternative, Part, RuleGroup, WrittenAction, WrittenMessage};
 
 /// One symbol in a rule.
 #[derive(Clone, Copy)]
@@ -35,6 +35,12 @@ pub struct Site {
     pub symbols_before: usize,
 }
 
+pub struct DraftMessage {
+    pub dot: usize,
+    pub written: WrittenMessage,
+    pub tokens: Vec<EntryId>,
+}
+
 #[derive(Default)]
 pub struct DraftRule {
     /// The left-hand side and then the right, so that `$n` is at index n.
@@ -46,6 +52,8 @@ pub struct DraftRule {
     pub precedence: Given<EntryId>,
     pub dynamic_precedence: Given<u32>,
     pub empty_mark: Option<Span>,
+    pub preference: Option<Span>,
+    pub messages: Vec<DraftMessage>,
     /// Indexed by `ConflictKind`.
     pub expected: [Option<Expectation>; 2],
 }
@@ -91,8 +99,7 @@ impl Checker<'_> {
             }
             match *part {
                 Part::Symbol { name, label } => {
-                    let (symbol, span) = (self.symbol(name), name.span);
-                    self.symbols[symbol].first_use.get_or_insert(span);
+                    let (symbol, span) = (self.used_symbol(name), name.span);
                     rule.symbols.push(Occurrence { symbol, span, label, is_value_used: false });
                 }
                 Part::Action(action) => {
@@ -119,6 +126,15 @@ impl Checker<'_> {
                     self.declared.glr_directives.push(("%dprec", span));
                     let earlier = rule.dynamic_precedence.replace((rank, span));
                     self.reject_second("%dprec", earlier.map(|(_, span)| span), span);
+                }
+                Part::Prefer(span) => {
+                    self.reject_second("%prefer", rule.preference.replace(span), span)
+                }
+                Part::Message(ref written) => {
+                    let dot = rule.rhs().len() + usize::from(last_action.is_some());
+                    let tokens =
+                        written.tokens.iter().map(|&name| self.used_symbol(name)).collect();
+                    rule.messages.push(DraftMessage { dot, written: (**written).clone(), tokens });
                 }
                 Part::Merge(span) => self.declared.glr_directives.push(("%merge", span)),
                 Part::Expect(kind, count, span) => {
@@ -190,6 +206,18 @@ impl Checker<'_> {
         for rule in &mut self.rules {
             for occurrence in &mut rule.symbols {
                 occurrence.symbol = self.symbols.resolve(occurrence.symbol);
+            }
+            for message in &mut rule.messages {
+                // An action before it may have turned out to be the rule's own.
+                message.dot = message.dot.min(rule.symbols.len() - 1);
+                for (token, name) in message.tokens.iter_mut().zip(&message.written.tokens) {
+                    *token = self.symbols.resolve(*token);
+                    if self.symbols[*token].class != Class::Token {
+                        let text = self.source.string(name.span);
+                        let error = format!("`{text}` is no token, so it is never the bad one");
+                        self.diagnostics.error(name.span, error);
+                    }
+                }
             }
             match (rule.empty_mark, rule.rhs().is_empty()) {
                 (Some(span), false) => {

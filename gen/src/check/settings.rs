@@ -30,6 +30,11 @@ impl Checker<'_> {
                 span_if_true("api.standalone").map_or(Standalone::Never, Standalone::Required);
         }
         settings.repair = span_if_true("parse.repair");
+        settings.repair_budget =
+            variables.word("parse.repair.budget").and_then(|it| it.parse().ok());
+        settings.context = variables.is_true("parse.context");
+        settings.small = variables.is_true("api.small");
+        settings.export_tables = variables.is_true("api.tables.export");
         settings.default_reductions = match (variables.word("lr.default-reduction"), lr_type) {
             (Some("consistent"), _) => DefaultReductions::Consistent,
             (Some("accepting"), _) | (None, "canonical-lr") => DefaultReductions::Accepting,

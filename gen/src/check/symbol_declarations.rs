@@ -29,6 +29,13 @@ impl<'a> Checker<'a> {
         id
     }
 
+    /// A symbol that something else has to declare or define.
+    pub(super) fn used_symbol(&mut self, written: SymbolName) -> EntryId {
+        let id = self.symbol(written);
+        self.symbols[id].first_use.get_or_insert(written.span);
+        id
+    }
+
     /// Returns whether the symbol can be of that class.
     pub(super) fn set_class(&mut self, id: EntryId, class: Class, span: Span) -> bool {
         let entry = &mut self.symbols[id];
@@ -48,7 +55,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Sets a property that a symbol can be given only once.
-    fn give<T>(
+    pub(super) fn give<T>(
         &mut self,
         id: EntryId,
         what: &str,

@@ -76,6 +76,8 @@ pub struct Entry<'a> {
     pub tag_span: Span,
     pub precedence: Given<Precedence>,
     pub symbol_code: SymbolCodes,
+    pub fallback: Given<EntryId>,
+    pub avoids_insertion: bool,
     /// A mid-rule action sets its value, or a later action reads it.
     pub midrule_has_value: bool,
     /// The entry that a `Merged` one stands for.
@@ -159,6 +161,8 @@ impl<'a> SymbolTable<'a> {
                 tag_span: Span::default(),
                 precedence: None,
                 symbol_code: SymbolCodes::default(),
+                fallback: None,
+                avoids_insertion: false,
                 midrule_has_value: false,
                 merged_into: None,
             });

@@ -25,6 +25,7 @@ enum Domain {
     Prefix,
     Identifier,
     Lookahead,
+    Percentage,
     Anything,
 }
 
@@ -36,8 +37,10 @@ const KNOWN: &[(&str, Domain)] = &[
     ("api.prefix", Domain::Prefix),
     ("api.pure", Domain::OneOf(&["", "true", "false", "full"])),
     ("api.push-pull", Domain::OneOf(&["pull", "push", "both"])),
+    ("api.small", BOOLEAN),
     ("api.standalone", BOOLEAN),
     ("api.symbol.prefix", Domain::Prefix),
+    ("api.tables.export", BOOLEAN),
     ("api.token.prefix", Domain::Prefix),
     ("api.token.raw", BOOLEAN),
     ("api.value.type", Domain::OneOfOrType(&["union", "union-directive", "yystype", "none"])),
@@ -48,11 +51,13 @@ const KNOWN: &[(&str, Domain)] = &[
     ("lr.lookahead", Domain::Lookahead),
     ("lr.type", Domain::OneOf(&["lalr", "ielr", "canonical-lr"])),
     ("parse.assert", BOOLEAN),
+    ("parse.context", BOOLEAN),
     ("parse.error", Domain::OneOf(&["simple", "verbose", "detailed", "complete", "custom"])),
     ("parse.lac", Domain::OneOf(&["none", "full"])),
     ("parse.lac.es-capacity-initial", Domain::Anything),
     ("parse.lac.memory-trace", Domain::OneOf(&["failures", "full"])),
     ("parse.repair", BOOLEAN),
+    ("parse.repair.budget", Domain::Percentage),
     ("parse.trace", BOOLEAN),
     ("posix", BOOLEAN),
     ("tool.xsltproc", Domain::Anything),
@@ -144,6 +149,10 @@ impl Domain {
                 (is_identifier_prefix(&value.text), "text that can start a C identifier".into())
             }
             Self::Lookahead => return Settings::default().set_lookahead(&text).err(),
+            Self::Percentage => (
+                text.parse::<u8>().is_ok_and(|percent| percent <= 100),
+                "a percentage from 0 to 100".into(),
+            ),
             Self::Anything => return None,
         };
         (!fits).then_some(wanted)

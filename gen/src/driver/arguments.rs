@@ -139,6 +139,8 @@ impl Reader {
 
             Flag::Debug => self.define("parse.trace", Value::keyword(""), false),
             Flag::Locations => self.define("locations", Value::keyword(""), false),
+            Flag::Small => self.define("api.small", Value::keyword(""), true),
+            Flag::ExportTables => self.define("api.tables.export", Value::keyword(""), true),
             Flag::Define | Flag::ForceDefine => self.read_definition(flag == Flag::ForceDefine)?,
             Flag::Engine => {
                 self.options.presets.settings.engine = word_lists::engine(&self.text()?)?

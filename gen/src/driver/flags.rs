@@ -8,6 +8,7 @@ pub enum Flag {
     Debug,
     Define,
     Engine,
+    ExportTables,
     Feature,
     FilePrefix,
     FilePrefixMap,
@@ -34,6 +35,7 @@ pub enum Flag {
     ReportFile,
     SharedFolder(&'static str),
     Skeleton,
+    Small,
     Standalone,
     /// Bison's style sheet for colours. It has no effect.
     StyleSheet,
@@ -85,8 +87,16 @@ const BISON_FLAGS: &[(&str, Option<char>, Flag)] = &[
     ("yacc", Some('y'), Yacc),
 ];
 
-const OWN_FLAGS: &[(&str, Flag)] =
-    &[("engine", Engine), ("lookahead", Lookahead), ("standalone", Standalone), ("tables", Tables)];
+/// `--e` was short for `--engine` before another option began with that letter.
+const OWN_FLAGS: &[(&str, Flag)] = &[
+    ("e", Engine),
+    ("engine", Engine),
+    ("export-tables", ExportTables),
+    ("lookahead", Lookahead),
+    ("small", Small),
+    ("standalone", Standalone),
+    ("tables", Tables),
+];
 
 pub fn short(letter: char) -> Result<Flag, String> {
     match letter {

@@ -47,7 +47,44 @@ pub struct Symbol {
     pub is_midrule: bool,
     /// It is `$start`, which has a rule `$start: YY_PARSE_a a` for each of several start symbols.
     pub joins_starts: bool,
+    /// The nonterminal was made for an operator, a group or a standard rule, and makes no node in
+    /// a syntax tree. Helpers are numbered after the user's own symbols.
+    pub is_helper: bool,
+    /// `%fallback`: what this token is taken for where it cannot follow the input and that one can.
+    /// Both have the same tag, neither is built in, and the other has no fallback of its own.
+    pub fallback: Option<SymbolId>,
+    /// `%avoid-insert`: a repair inserts this token only as its last choice.
+    pub avoids_insertion: bool,
     pub span: Span,
+}
+
+/// A `%message`: the grammar's own words for a bad token at one point of a rule.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Message {
+    /// How many symbols of the rule come before it.
+    pub dot: usize,
+    /// Without quotes or escapes.
+    pub text: Vec<u8>,
+    /// It was written `_("...")`.
+    pub translatable: bool,
+    /// The bad tokens that it is for; any, if there is none.
+    pub tokens: Vec<SymbolId>,
+    /// The same in all the rules that one written `%message` ends up in.
+    pub span: Span,
+}
+
+/// Where a rule came from. This is all that later stages know of how it was expanded.
+#[derive(Clone, Debug, Default)]
+pub struct Origin {
+    /// The number in the report of the alternative as the user wrote it, which all rules that were
+    /// written out from it share. A helper's rule has none, and makes no node in a syntax tree. In a
+    /// grammar of plain yacc rules it is the rule's own index.
+    pub number: Option<u32>,
+    /// The `[label]`s, each after its index in `rhs`, in order. On a helper it labels all the
+    /// children that the helper contributes, but for those with a label of their own.
+    pub labels: Vec<(usize, String)>,
+    /// It was written `a: b` between two nonterminals, and did not just come out so.
+    pub is_chain: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -58,6 +95,11 @@ pub struct Rule {
     pub precedence_token: Option<SymbolId>,
     /// `%dprec`, from 1. Of two rules that derive the same text, the higher is preferred.
     pub dynamic_precedence: Option<u32>,
+    /// `%prefer`: it wins a tie with reductions that lack it, which is then no conflict.
+    pub is_preferred: bool,
+    /// In the order of their dots.
+    pub messages: Vec<Message>,
+    pub origin: Origin,
     /// `%expect` and `%expect-rr` on this rule.
     pub expect_shift_reduce: Option<Expectation>,
     pub expect_reduce_reduce: Option<Expectation>,
@@ -86,6 +128,7 @@ pub struct Grammar {
     token_count: usize,
     rules: Vec<Rule>,
     alternatives: Vec<Vec<RuleId>>,
+    first_variants: Vec<RuleId>,
     first_items: Vec<ItemId>,
     items: Vec<(RuleId, Option<SymbolId>)>,
     pub dropped: Dropped,
@@ -104,8 +147,29 @@ impl Grammar {
             items.extend(rule.rhs.iter().map(|&symbol| (id, Some(symbol))));
             items.push((id, None));
         }
+        let numbers = rules.iter().map(|rule| rule.origin.number);
+        let mut first_variants =
+            vec![RuleId::ACCEPT; numbers.clone().flatten().max().map_or(0, |it| it as usize + 1)];
+        for (index, number) in numbers.enumerate().rev() {
+            number.into_iter().for_each(|it| first_variants[it as usize] = RuleId::new(index));
+        }
         let dropped = Dropped::default();
-        Self { symbols, token_count, rules, alternatives, first_items, items, dropped }
+        Self {
+            symbols,
+            token_count,
+            rules,
+            alternatives,
+            first_variants,
+            first_items,
+            items,
+            dropped,
+        }
+    }
+
+    /// For each [`Origin::number`], the first rule that has it. The left side of that rule is the
+    /// symbol of the node in a syntax tree, as a mid-rule action may have copies among the helpers.
+    pub fn first_variants(&self) -> &[RuleId] {
+        &self.first_variants
     }
 
     pub fn symbol_count(&self) -> usize {

@@ -99,6 +99,10 @@ pub struct Settings {
     pub lr_type: LrType,
     pub engine: Engine,
     pub standalone: Standalone,
+    /// `api.small` or `--small`: the parser has no plan, and takes single steps.
+    pub small: bool,
+    /// `api.tables.export` or `--export-tables`: the tables are defined with external linkage.
+    pub export_tables: bool,
     pub default_reductions: DefaultReductions,
     pub keep_unreachable_states: bool,
     pub expect_shift_reduce: Option<Expectation>,
@@ -111,6 +115,10 @@ pub struct Settings {
     pub lookahead_correction: bool,
     /// `parse.repair`, with the span of its definition.
     pub repair: Option<Span>,
+    /// `parse.repair.budget`: a percentage of the default budget. 0 leaves the last resort alone.
+    pub repair_budget: Option<u8>,
+    /// `parse.context`: a message names the innermost construct that is still open.
+    pub context: bool,
     /// `parse.trace`, `%debug` or `-t`.
     pub trace: bool,
     /// `%locations`, or any use of `@`.

@@ -27,6 +27,13 @@ impl Parser<'_> {
             }
             Directive::Symbols(kind) => Declaration::Symbols(kind, self.symbol_entries(kind)?),
             Directive::Start => Declaration::Start(self.one_or_more("a symbol", Self::symbol)?),
+            Directive::AvoidInsert => {
+                Declaration::AvoidInsert(self.one_or_more("a token", Self::symbol)?)
+            }
+            Directive::Fallback => Declaration::Fallback {
+                target: self.symbol().ok_or_else(|| self.expected("a token"))?,
+                tokens: self.one_or_more("the tokens that fall back to it", Self::symbol)?,
+            },
             Directive::SymbolCode(kind) => {
                 let code = self.code()?;
                 let targets = self.one_or_more("a symbol or a tag", Self::code_target)?;
@@ -46,6 +53,8 @@ impl Parser<'_> {
             Directive::Prec
             | Directive::Empty
             | Directive::DynamicPrecedence
+            | Directive::Message
+            | Directive::Prefer
             | Directive::Merge => {
                 let message = format!("`{}` belongs inside a rule", self.source.string(span));
                 return Err(self.fail(Diagnostic::error(span, message)));
@@ -140,7 +149,7 @@ impl Parser<'_> {
         }
     }
 
-    fn alias(&mut self) -> Option<Alias> {
+    pub fn alias(&mut self) -> Option<Alias> {
         if let Some(Span { start, end }) = self.eat(Kind::TranslatableString) {
             return Some(Alias {
                 span: Span { start: start + 2, end: end - 1 },

@@ -5,20 +5,24 @@ use crate::grammar::Associativity;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Directive {
+    AvoidInsert,
     Code,
     Define,
     DynamicPrecedence,
     Empty,
     Expect(ConflictKind),
+    Fallback,
     FixedOutputFiles,
     Flag(Flag),
     InitialAction,
     Merge,
+    Message,
     Parameters {
         for_parser: bool,
         for_scanner: bool,
     },
     Prec,
+    Prefer,
     /// Short for a `%define` of this variable and keyword.
     Shorthand(&'static str, &'static str),
     Start,
@@ -68,6 +72,7 @@ pub const SPELLINGS: &[Spelling] = {
         spelling("%nonassoc", precedence(Associativity::NonAssoc), Plain),
         spelling("%binary", precedence(Associativity::NonAssoc), NotPosix),
         spelling("%precedence", precedence(Associativity::None), NotPosix),
+        spelling("%avoid-insert", D::AvoidInsert, NotPosix),
         spelling("%code", D::Code, NotPosix),
         spelling("%debug", D::Shorthand("parse.trace", ""), Plain),
         spelling("%default-prec", D::Flag(Flag::DefaultPrecedence), NotPosix),
@@ -82,6 +87,7 @@ pub const SPELLINGS: &[Spelling] = {
         ),
         spelling("%expect", D::Expect(ConflictKind::ShiftReduce), NotPosix),
         spelling("%expect-rr", D::Expect(ConflictKind::ReduceReduce), NotPosix),
+        spelling("%fallback", D::Fallback, NotPosix),
         spelling("%file-prefix", D::Text(TextKind::FilePrefix), NotPosix),
         spelling("%fixed-output-files", D::FixedOutputFiles, ReplacedBy("%output \"y.tab.c\"")),
         spelling("%glr-parser", D::Flag(Flag::Glr), NotPosix),
@@ -92,6 +98,7 @@ pub const SPELLINGS: &[Spelling] = {
         spelling("%lex-param", D::Parameters { for_parser: false, for_scanner: true }, Plain),
         spelling("%locations", D::Shorthand("locations", ""), Plain),
         spelling("%merge", D::Merge, NotPosix),
+        spelling("%message", D::Message, NotPosix),
         spelling(
             "%name-prefix",
             D::Text(TextKind::NamePrefix),
@@ -103,6 +110,7 @@ pub const SPELLINGS: &[Spelling] = {
         spelling("%output", D::Text(TextKind::Output), NotPosix),
         spelling("%param", D::Parameters { for_parser: true, for_scanner: true }, Plain),
         spelling("%parse-param", D::Parameters { for_parser: true, for_scanner: false }, Plain),
+        spelling("%prefer", D::Prefer, NotPosix),
         spelling("%printer", D::SymbolCode(SymbolCodeKind::Printer), NotPosix),
         spelling("%pure-parser", D::Shorthand("api.pure", ""), ReplacedBy("%define api.pure")),
         spelling("%require", D::Text(TextKind::Require), NotPosix),
@@ -126,6 +134,8 @@ impl Directive {
         matches!(
             self,
             Self::Code
+                | Self::AvoidInsert
+                | Self::Fallback
                 | Self::Start
                 | Self::SymbolCode(_)
                 | Self::Symbols(_)
@@ -135,6 +145,14 @@ impl Directive {
     }
 
     pub fn is_only_for_rules(self) -> bool {
-        matches!(self, Self::Prec | Self::Empty | Self::DynamicPrecedence | Self::Merge)
+        matches!(
+            self,
+            Self::Prec
+                | Self::Empty
+                | Self::DynamicPrecedence
+                | Self::Merge
+                | Self::Message
+                | Self::Prefer
+        )
     }
 }

@@ -91,8 +91,21 @@ impl Parser<'_> {
                 let function = self.expect(Kind::Tag, "a function's name in angle brackets")?;
                 parts.push(Part::Merge(function));
             }
+            Directive::Prefer => parts.push(Part::Prefer(span)),
+            Directive::Message => parts.push(Part::Message(self.message(span)?.into())),
             _ => return Err(Reported),
         }
         Ok(true)
+    }
+
+    fn message(&mut self, directive: Span) -> Parsed<WrittenMessage> {
+        self.expect(Kind::Open, "`(`")?;
+        let text = self.alias().ok_or_else(|| self.expected("the message in double quotes"))?;
+        let mut tokens = Vec::new();
+        while self.eat(Kind::Comma).is_some() {
+            tokens.push(self.symbol().ok_or_else(|| self.expected("a token"))?);
+        }
+        let span = directive.to(self.expect(Kind::Close, "`,` or `)`")?);
+        Ok(WrittenMessage { text, tokens, span })
     }
 }

@@ -31,6 +31,10 @@ pub enum Kind {
     Pipe,
     Semicolon,
     Equals,
+    Open,
+    Close,
+    /// Only between parentheses. Elsewhere it is a blank, as in yacc.
+    Comma,
     /// The first `%%`.
     Separator,
     /// Something that has been reported.
@@ -59,7 +63,7 @@ pub struct Scan {
 /// `None` if the rest of the file cannot be read, so that any further message would be a guess.
 pub fn scan(text: &[u8], diagnostics: &mut Diagnostics) -> Option<Scan> {
     let mut scanner =
-        Scanner { text, at: 0, is_in_rules: false, scan: Scan::default(), diagnostics };
+        Scanner { text, at: 0, is_in_rules: false, depth: 0, scan: Scan::default(), diagnostics };
     let mut faults = 0;
     loop {
         scanner.skip_blanks()?;
@@ -71,6 +75,9 @@ pub fn scan(text: &[u8], diagnostics: &mut Diagnostics) -> Option<Scan> {
                 word.kind = Kind::End;
             }
             Kind::Separator => scanner.is_in_rules = true,
+            Kind::Open => scanner.depth += 1,
+            Kind::Close => scanner.depth -= 1,
+            Kind::Colon | Kind::Semicolon => scanner.depth = 0,
             Kind::Invalid | Kind::Directive(Directive::Unknown) => faults += 1,
             _ => {}
         }
@@ -93,6 +100,8 @@ struct Scanner<'a> {
     text: &'a [u8],
     at: usize,
     is_in_rules: bool,
+    /// How many parentheses are open.
+    depth: usize,
     scan: Scan,
     diagnostics: &'a mut Diagnostics,
 }
@@ -151,7 +160,7 @@ impl Scanner<'_> {
                     Some(length) => self.at += length + 4,
                     None => return self.give_up(self.at, "this comment has no closing `*/`"),
                 },
-                [b',', ..] => {
+                [b',', ..] if self.depth == 0 => {
                     self.at += 1;
                     let span = self.since(self.at - 1);
                     self.diagnostics.warn(Category::Other, span, "stray `,` is taken for a space");
@@ -201,6 +210,16 @@ impl Scanner<'_> {
             b'|' => Kind::Pipe,
             b';' => Kind::Semicolon,
             b'=' => Kind::Equals,
+            b'(' if self
+                .scan
+                .words
+                .last()
+                .is_some_and(|it| it.kind == Kind::Directive(Directive::Message)) =>
+            {
+                Kind::Open
+            }
+            b')' if self.depth > 0 => Kind::Close,
+            b',' => Kind::Comma,
             b'{' => self.code(start)?,
             b'%' => self.percent(start)?,
             b'[' => return self.label(start),

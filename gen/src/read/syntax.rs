@@ -53,6 +53,11 @@ pub enum Declaration {
     },
     Symbols(SymbolsKind, Vec<SymbolEntry>),
     Start(Vec<SymbolName>),
+    AvoidInsert(Vec<SymbolName>),
+    Fallback {
+        target: SymbolName,
+        tokens: Vec<SymbolName>,
+    },
     SymbolCode {
         kind: SymbolCodeKind,
         code: Span,
@@ -233,7 +238,7 @@ impl Alternative {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum Part {
     Symbol {
         name: SymbolName,
@@ -246,6 +251,16 @@ pub enum Part {
     DynamicPrecedence(u32, Span),
     Merge(Span),
     Expect(ConflictKind, usize, Span),
+    Prefer(Span),
+    Message(Box<WrittenMessage>),
+}
+
+/// `%message("text", tokens)`
+#[derive(Clone, Debug)]
+pub struct WrittenMessage {
+    pub text: Alias,
+    pub tokens: Vec<SymbolName>,
+    pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug)]
