@@ -17,6 +17,7 @@ mod sections;
 pub mod syntax;
 
 pub use c_code::{identifiers, last_identifier};
+pub(crate) use decode::decode;
 
 use crate::diagnostics::{Diagnostics, Source};
 
@@ -27,7 +28,7 @@ pub fn read(
     bytes: Vec<u8>,
     diagnostics: &mut Diagnostics,
 ) -> (Source, Option<syntax::File>) {
-    let (text, fault) = decode::decode(bytes);
+    let (text, fault) = decode(bytes);
     let mut source = Source::new(name, text);
     if let Some(fault) = fault {
         diagnostics.push(fault);

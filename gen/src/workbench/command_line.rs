@@ -2,7 +2,9 @@
 
 use super::Failure;
 use crate::grammar::limits::LOOKAHEAD as MOST_LOOKAHEAD;
+use crate::grammar::{Engine, Settings};
 use std::ffi::{OsStr, OsString};
+use std::ops::RangeInclusive;
 
 /// An option that takes no value, one whose value must follow `=`, or one that needs a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,6 +17,7 @@ pub enum Takes {
 /// The long name, the letter if it has one, and what it takes.
 pub type Flag = (&'static str, Option<char>, Takes);
 
+pub const ENGINE: Flag = ("engine", None, Takes::Value);
 pub const HELP: Flag = ("help", Some('h'), Takes::Nothing);
 pub const LOOKAHEAD: Flag = ("lookahead", Some('l'), Takes::Value);
 pub const START: Flag = ("start", None, Takes::Value);
@@ -64,15 +67,26 @@ impl CommandLine {
     }
 
     pub fn lookahead(&self) -> Result<Option<u32>, Failure> {
-        let Some(word) = self.value(LOOKAHEAD.0) else { return Ok(None) };
-        match word.to_str().and_then(|word| word.parse().ok()) {
-            Some(count @ 1..=MOST_LOOKAHEAD) => Ok(Some(count)),
-            _ => Err(format!(
-                "the lookahead is a number from 1 to {MOST_LOOKAHEAD}, not `{}`",
-                word.display()
-            )),
-        }
+        let read = |word| number("the lookahead", word, 1..=MOST_LOOKAHEAD.into());
+        self.value(LOOKAHEAD.0).map(|word| read(word).map(|count| count as u32)).transpose()
     }
+
+    /// Lets `-l` and `--engine` override what the grammar file says.
+    pub fn configure(&self, settings: &mut Settings) -> Result<(), Failure> {
+        let engines = [("auto", Engine::Auto), ("table", Engine::Table), ("graph", Engine::Graph)];
+        settings.engine = self.choice(ENGINE.0, &engines)?.unwrap_or(settings.engine);
+        let Some(word) = self.value(LOOKAHEAD.0).map(OsStr::to_string_lossy) else { return Ok(()) };
+        let complaint = |choices| format!("the lookahead is {choices}, not `{word}`");
+        settings.set_lookahead(&word).map_err(complaint)
+    }
+}
+
+pub fn number(what: &str, word: &OsStr, range: RangeInclusive<u64>) -> Result<u64, Failure> {
+    let number = word.to_str().and_then(|word| word.parse().ok());
+    number.filter(|number| range.contains(number)).ok_or_else(|| {
+        let (least, most) = range.into_inner();
+        format!("{what} is a number from {least} to {most}, not `{}`", word.display())
+    })
 }
 
 pub fn choose<T: Copy>(what: &str, word: &OsStr, choices: &[(&str, T)]) -> Result<T, Failure> {

@@ -1,9 +1,10 @@
 //! The subcommands that try a grammar without any C, and the page that `--html` writes.
 //!
-//! `classify`, `parse`, `show` and `descent` each have a module. The algorithms are in `methods`.
+//! Each subcommand has a module. The parsing algorithms are in `methods`.
 
 mod classify;
 mod command_line;
+mod derivation;
 mod descent;
 mod grid;
 mod html;
@@ -11,8 +12,11 @@ mod methods;
 mod parse;
 mod show;
 mod symbols;
+mod ukkonen;
+mod words;
 
 pub use html::html;
+pub use ukkonen::ukkonen;
 
 use crate::check::Starts;
 use crate::files::{load_for_study, print, print_error};
@@ -49,8 +53,13 @@ struct Subcommand {
     run: fn(&CommandLine) -> Result<Status, Failure>,
 }
 
-const SUBCOMMANDS: [Subcommand; 4] =
-    [classify::SUBCOMMAND, parse::SUBCOMMAND, show::SUBCOMMAND, descent::SUBCOMMAND];
+const SUBCOMMANDS: [Subcommand; 5] = [
+    classify::SUBCOMMAND,
+    parse::SUBCOMMAND,
+    show::SUBCOMMAND,
+    descent::SUBCOMMAND,
+    ukkonen::SUBCOMMAND,
+];
 
 /// Runs a subcommand, given the arguments after the program's name. `None` means that they are
 /// not one, but a command line of Bison's.

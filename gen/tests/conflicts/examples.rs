@@ -5,6 +5,7 @@ use crate::{invent, invented, run};
 use bogenlr::driver::load;
 use bogenlr::explain::Move;
 use bogenlr::grammar::{Grammar, ItemId, RuleId, SymbolId};
+use bogenlr::workbench::ukkonen;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub fn symbols(grammar: &Grammar, text: &str) -> Vec<SymbolId> {
@@ -170,7 +171,7 @@ fn every_example_is_real() {
 #[test]
 fn examples_need_no_automaton() {
     let added = "S: 'p' e | 'q' u 'x' 'y' | 'q' v 'x' 'z'; e: e '+' e | 'n'; u: 'n'; v: 'n';";
-    let text = invent::ukkonen(8) + added;
+    let text = ukkonen(8) + added;
     let messages = run("-fno-caret -Wcounterexamples", &text).messages;
     assert!(messages.contains("using the graph engine"), "{messages}");
     let mut tally = Tally::default();

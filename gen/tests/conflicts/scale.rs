@@ -5,24 +5,24 @@ use bogenlr::analyse::analyse;
 use bogenlr::driver::load;
 use bogenlr::explain::verdict;
 use bogenlr::grammar::Engine;
+use bogenlr::workbench::ukkonen;
 
 #[test]
 fn auto_turns_to_the_graph_between_g6_and_g7() {
-    let has_table = |n| analyse(&load(&invent::ukkonen(n)).unwrap()).lalr.is_some();
+    let has_table = |n| analyse(&load(&ukkonen(n)).unwrap()).lalr.is_some();
     assert_eq!((has_table(6), has_table(7)), (true, false));
 }
 
 #[test]
 fn g20_is_proved_free_of_conflicts() {
-    let specification = load(&invent::ukkonen(20)).unwrap();
+    let specification = load(&ukkonen(20)).unwrap();
     let analysis = analyse(&specification);
     assert!(analysis.lalr.is_none() && verdict(&specification, &analysis).is_clean());
 }
 
 #[test]
 fn precedence_needs_no_automaton() {
-    let text =
-        format!("%left '+'\n%left '*'\n{}S: e; e: e '+' e | e '*' e | 'n';", invent::ukkonen(20));
+    let text = format!("%left '+'\n%left '*'\n{}S: e; e: e '+' e | e '*' e | 'n';", ukkonen(20));
     assert_eq!(run("--engine=graph -l 3", &text).messages, "");
 }
 

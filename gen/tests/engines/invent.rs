@@ -59,15 +59,3 @@ pub fn input(rng: &mut Rng, grammar: &Grammar) -> Option<Vec<SymbolId>> {
     }
     pending.is_empty().then_some(words)
 }
-
-/// Ukkonen's G_n, whose LR(0) automaton has exponentially many states.
-pub fn ukkonen(n: usize) -> String {
-    let mut text: String = (1..=n).map(|i| format!("%token a{i} b{i}\n")).collect();
-    text += "%start S\n%%\n";
-    for i in 1..=n {
-        text += &format!("S: A{i}; A{i}: a{i} B{i} | b{i}; B{i}: b{i};\n");
-        text.extend((1..=n).filter(|&j| j != i).map(|j| format!("A{i}: a{j} A{i};\n")));
-        text.extend((1..=n).map(|j| format!("B{i}: a{j} B{i};\n")));
-    }
-    text
-}

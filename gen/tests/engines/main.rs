@@ -10,6 +10,7 @@ use bogenfix::format::CacheSlots;
 use bogenfix::{Error, Event, Parser};
 use bogenlr::grammar::{Engine, Grammar, Specification, SymbolId};
 use bogenlr::tables::{Plan, Report, Tables};
+use bogenlr::workbench::ukkonen;
 use fastrand::Rng;
 use oracle::{Oracle, Verdict};
 
@@ -307,11 +308,11 @@ fn the_graph_engine_parses_ukkonens_g20() {
     let mut names: Vec<String> = (0..300).map(|_| format!("a{}", rng.usize(1..=20))).collect();
     names.push("b7".into());
     let mut names: Vec<&str> = names.iter().map(String::as_str).collect();
-    for run in runs_of(&invent::ukkonen(20), &[Engine::Graph], 1, &names) {
+    for run in runs_of(&ukkonen(20), &[Engine::Graph], 1, &names) {
         assert!(matches!(run.verdict, Verdict::Accepted { reductions } if reductions.len() == 302));
     }
     names.push("a1");
-    for run in runs_of(&invent::ukkonen(20), &[Engine::Graph], 1, &names) {
+    for run in runs_of(&ukkonen(20), &[Engine::Graph], 1, &names) {
         assert_eq!(
             (run.verdict, run.expected),
             (Verdict::Rejected { position: 301 }, vec![SymbolId::END])

@@ -1,6 +1,6 @@
 use crate::{Bench, NESTED};
 
-const SUBCOMMANDS: [&str; 4] = ["classify", "parse", "show", "descent"];
+const SUBCOMMANDS: [&str; 5] = ["classify", "parse", "show", "descent", "ukkonen"];
 
 #[test]
 fn each_subcommand_has_help() {
@@ -39,6 +39,8 @@ fn misuse_has_status_2_and_a_cause() {
         ("parse -m cyk -l 2 g.y", "belong to --method=lr"),
         ("parse --compare --trace g.y", "takes no --trace"),
         ("parse --tree=svg g.y", "it is one of text, dot"),
+        ("parse --derivation=top g.y", "it is one of leftmost, rightmost"),
+        ("ukkonen 0", "N is a number from 1 to 200, not `0`"),
         ("parse --frob g.y", "--frob"),
         ("parse g.y a b", "`b` is one operand too many"),
         ("parse bad.y", "bad.y:2.4"),

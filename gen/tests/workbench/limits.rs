@@ -1,6 +1,7 @@
 //! Large, deep and cyclic things end in an answer or a refusal.
 
-use crate::{Bench, METHODS, NESTED, SUMS, ukkonen};
+use crate::{Bench, METHODS, NESTED, SUMS};
+use bogenlr::workbench::ukkonen;
 
 #[test]
 fn deep_trees_and_long_traces_grow_linearly() {

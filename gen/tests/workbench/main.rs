@@ -2,10 +2,12 @@
 
 mod classify;
 mod command_line;
+mod derivations;
 mod descent;
 mod html;
 mod limits;
 mod parse;
+mod ukkonen;
 mod worked_examples;
 
 use std::process::Command;
@@ -87,20 +89,4 @@ impl Run {
         })
         .collect()
     }
-}
-
-/// Ukkonen's G_n, whose LR(0) automaton has more than 2^n states.
-fn ukkonen(n: usize) -> String {
-    let mut text: String = (1..=n).map(|i| format!("%token a{i} b{i}\n")).collect();
-    text += "%%\n";
-    for i in 1..=n {
-        text += &format!("S: A{i};\nA{i}: a{i} B{i} | b{i};\nB{i}: b{i};\n");
-        for j in 1..=n {
-            text += &format!("B{i}: a{j} B{i};\n");
-            if i != j {
-                text += &format!("A{i}: a{j} A{i};\n");
-            }
-        }
-    }
-    text
 }

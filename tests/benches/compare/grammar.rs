@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
+use support::Scratch;
+
 const FIRST_CODE: usize = 258;
 const PASCAL: &str = include_str!("../../../c-examples/pascal/pascal.y");
 const LR2_STATEMENTS: &str = include_str!("../../../c-examples/pascal/lr2-statements.y");
@@ -43,16 +45,14 @@ pub fn right_list() -> Grammar {
 
 /// Ukkonen's LR(0) grammars, whose automata grow exponentially with `n`.
 pub fn ukkonen(n: usize) -> Grammar {
-    let mut text = String::from("%%");
-    for i in 1..=n {
-        write!(text, " s : a{i} ; a{i} : T_A{i} b{i} | T_B{i} ; b{i} : T_B{i} ;").unwrap();
-        for j in 1..=n {
-            write!(text, " b{i} : T_A{j} b{i} ;").unwrap();
-            if j != i {
-                write!(text, " a{i} : T_A{j} a{i} ;").unwrap();
-            }
-        }
-    }
+    let printed = Scratch::new().bogenlr(&format!("ukkonen {n}")).succeed();
+    // Lemon tells tokens from nonterminals by their case, the other way round.
+    let rename = |word: &str| match word.starts_with(['a', 'b']) {
+        true => format!("T_{} ", word.to_uppercase()),
+        false => format!("{} ", word.to_lowercase()),
+    };
+    let rules = printed.split_whitespace().skip_while(|&word| word != "%%");
+    let text: String = rules.map(rename).collect();
     Grammar::read(&format!("G_{n}"), 1, &text)
 }
 

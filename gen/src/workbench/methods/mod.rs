@@ -5,7 +5,7 @@ pub mod ll1;
 pub mod lr;
 pub mod precedence;
 pub mod repair;
-mod runtime;
+pub mod runtime;
 mod stepping;
 #[cfg(test)]
 mod tests;

@@ -10,14 +10,17 @@ use crate::tables::{self, Tables};
 use crate::workbench::Failure;
 use crate::workbench::symbols::can_be_read;
 use bogenfix::{Error, Event};
+use std::cell::OnceCell;
 
 /// Each graph shows the whole stack, so together they grow with the square of the input.
 const MOST_GRAPHS: usize = 200;
 
 pub struct Runtime<'g> {
     specification: &'g Specification,
-    analysis: Analysis,
+    pub analysis: Analysis,
     tables: Tables,
+    /// Made by the first parse, for all of them.
+    plan: OnceCell<Option<tables::Plan>>,
 }
 
 impl<'g> Runtime<'g> {
@@ -30,7 +33,7 @@ impl<'g> Runtime<'g> {
             return Err(error.message);
         }
         let tables = tables::build(specification, &analysis).map_err(|error| error.to_string())?;
-        Ok(Self { specification, tables, analysis })
+        Ok(Self { specification, tables, analysis, plan: OnceCell::new() })
     }
 }
 
@@ -39,7 +42,7 @@ impl Parser for Runtime<'_> {
         if wanted.graphs && tokens.len() > MOST_GRAPHS {
             return Err(format!("graphs are drawn for at most {MOST_GRAPHS} words"));
         }
-        let plan = self.tables.plan(tables::Report::All);
+        let plan = self.plan.get_or_init(|| self.tables.plan(tables::Report::All));
         let extension = self.tables.extension(plan.as_slice());
         let (grammar, view) =
             (&self.specification.grammar, self.tables.view().extended(&extension));

@@ -3,19 +3,16 @@
 mod compare;
 mod drawing;
 mod repair;
-mod words;
 
-use super::command_line::{CommandLine, HELP, LOOKAHEAD, START, Takes};
+use super::command_line::{CommandLine, ENGINE, HELP, LOOKAHEAD, START, Takes};
+use super::derivation::{self, Order};
 use super::methods::repair::Repair;
 use super::methods::{Ambiguity, Method, Outcome, Verdict, Wanted};
+use super::words::{Vocabulary, Words, read_text};
 use super::{Failure, Status, Subcommand, load_from_start, print};
-use crate::files::{failure, print_error, read_file, shown};
-use crate::grammar::limits::FILE_SIZE;
-use crate::grammar::{Engine, Grammar, SymbolId};
+use crate::files::print_error;
+use crate::grammar::{Engine, Grammar};
 use std::ffi::OsString;
-use std::io::Read;
-use std::path::Path;
-use words::Words;
 
 pub const SUBCOMMAND: Subcommand = Subcommand {
     name: "parse",
@@ -25,9 +22,10 @@ pub const SUBCOMMAND: Subcommand = Subcommand {
         LOOKAHEAD,
         START,
         ("method", Some('m'), Takes::Value),
-        ("engine", None, Takes::Value),
+        ENGINE,
         ("trace", None, Takes::Nothing),
         ("tree", None, Takes::Maybe),
+        ("derivation", None, Takes::Maybe),
         ("graph", None, Takes::Nothing),
         ("repair", None, Takes::Nothing),
         ("compare", None, Takes::Nothing),
@@ -48,20 +46,22 @@ enum Format {
 
 struct Input {
     name: String,
+    vocabulary: Vocabulary,
     words: Words,
 }
 
 fn run(line: &CommandLine) -> Result<Status, Failure> {
     let method = line.choice("method", &Method::NAMED)?.unwrap_or(Method::Runtime);
-    let engines = [("auto", Engine::Auto), ("table", Engine::Table), ("graph", Engine::Graph)];
-    let engine = line.choice("engine", &engines)?;
+    let engine = line.value(ENGINE.0);
     let lookahead = line.value(LOOKAHEAD.0);
+    let order = line.choice("derivation", &Order::NAMED)?;
     let formats = [("", Format::Text), ("text", Format::Text), ("dot", Format::Dot)];
     let format = line.choice("tree", &formats)?;
     let graphs = line.has("graph");
     if line.has("compare")
-        && let Some(other) =
-            ["method", "trace", "tree", "graph", "repair"].into_iter().find(|name| line.has(name))
+        && let Some(other) = ["method", "trace", "tree", "derivation", "graph", "repair"]
+            .into_iter()
+            .find(|name| line.has(name))
     {
         return Err(format!(
             "--compare runs every method for its verdict, so it takes no --{other}"
@@ -70,19 +70,17 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
     if method != Method::Runtime && (engine.is_some() || lookahead.is_some() || graphs) {
         return Err("-l, --engine and --graph belong to --method=lr".into());
     }
-    if graphs && (engine == Some(Engine::Table) || format == Some(Format::Text)) {
+    if graphs && (engine.is_some_and(|it| it == "table") || format == Some(Format::Text)) {
         return Err(
             "--graph prints DOT from the graph engine: no table, and no tree as text".into()
         );
     }
 
     let mut specification = load_from_start(line, &line.operands[0])?;
-    let settings = &mut specification.settings;
-    if let Some(word) = lookahead.map(|word| word.to_string_lossy()) {
-        let complaint = |choices| format!("the lookahead is {choices}, not `{word}`");
-        settings.set_lookahead(&word).map_err(complaint)?;
+    line.configure(&mut specification.settings)?;
+    if graphs {
+        specification.settings.engine = Engine::Graph;
     }
-    settings.engine = if graphs { Engine::Graph } else { engine.unwrap_or(settings.engine) };
     let grammar = &specification.grammar;
     if line.has("compare") {
         return compare::run(&specification, &Input::read(grammar, line.operands.get(1))?);
@@ -95,34 +93,30 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
     let shows_triangle = method == Method::Cyk
         && input.words.tokens.len() <= SMALL_TRIANGLE
         && format != Some(Format::Dot);
-    let wanted =
-        Wanted { trace: line.has("trace") || shows_triangle, tree: format.is_some(), graphs };
+    let tree = format.is_some() || order.is_some();
+    let wanted = Wanted { trace: line.has("trace") || shows_triangle, tree, graphs };
     let tokens = &input.words.tokens;
     let repairs = if line.has("repair") { parser.repairs(tokens)? } else { Vec::new() };
-    let outcome = match &repairs[..] {
+    let mut outcome = match &repairs[..] {
         [] => parser.parse(tokens, wanted)?,
         _ => repair::parse_mended(&*parser, tokens, &repairs, wanted)?,
     };
+    if let Some(order) = order {
+        for tree in &outcome.trees {
+            outcome.trace += if outcome.trace.is_empty() { "" } else { "\n" };
+            outcome.trace += &derivation::text(grammar, tree, order)?;
+        }
+        outcome.trees.retain(|_| format.is_some());
+    }
     report(grammar, &input, &repairs, &outcome, graphs || format == Some(Format::Dot))?;
     Ok(if repairs.is_empty() { Status::of(&outcome.verdict) } else { Status::NotASentence })
 }
 
 impl Input {
     fn read(grammar: &Grammar, path: Option<&OsString>) -> Result<Self, Failure> {
-        let file = path.filter(|&path| path != "-").map(Path::new);
-        let name = file.map_or("<stdin>".into(), shown);
-        let mut bytes = Vec::new();
-        match file {
-            Some(file) => bytes = read_file(file)?,
-            None => {
-                let read = std::io::stdin().take(FILE_SIZE as u64 + 1).read_to_end(&mut bytes);
-                read.map_err(|error| failure("read", Path::new(&name), &error))?;
-            }
-        }
-        if bytes.len() > FILE_SIZE {
-            return Err(format!("`{name}` is larger than {} MiB", FILE_SIZE >> 20));
-        }
-        Ok(Self { name, words: Words::new(grammar, &bytes) })
+        let (name, text) = read_text(path.map(OsString::as_os_str))?;
+        let vocabulary = Vocabulary::new(grammar);
+        Ok(Self { name, words: Words::new(&vocabulary, text, 0), vocabulary })
     }
 }
 
@@ -160,27 +154,8 @@ fn report(
 fn describe(grammar: &Grammar, input: &Input, verdict: &Verdict) -> String {
     let Verdict::Rejected { position, expected } = verdict else { return "accepted\n".into() };
     let words = &input.words;
-    let found = match words.word(*position) {
-        None => "the end of the input".into(),
-        Some(word) if words.tokens[*position] == SymbolId::UNDEFINED => {
-            let hint = words.suggestion(&word).map(|near| format!(" (did you mean `{near}`?)"));
-            format!(
-                "word {}, `{word}`, which is no token{}",
-                position + 1,
-                hint.unwrap_or_default()
-            )
-        }
-        Some(word) => format!("word {}, `{word}`", position + 1),
-    };
-    let mut names: Vec<&str> =
-        expected.iter().filter(|&&t| t != SymbolId::END).map(|&t| grammar.name(t)).collect();
-    names.extend(expected.contains(&SymbolId::END).then_some("the end of the input"));
-    let expected = match names.split_last() {
-        None => "no word can stand here".into(),
-        Some((only, [])) => format!("expected {only}"),
-        Some((last, others)) => format!("expected {} or {last}", others.join(", ")),
-    };
-    format!("{}:{}: rejected at {found}; {expected}\n", input.name, words.location(*position))
+    let rejection = words.rejection(grammar, &input.vocabulary, *position, expected);
+    format!("{}:{}: {rejection}\n", input.name, words.location(*position))
 }
 
 fn describe_ambiguity(grammar: &Grammar, Ambiguity { nonterminal, stretch }: &Ambiguity) -> String {

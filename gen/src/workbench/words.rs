@@ -1,14 +1,21 @@
-//! The input of `parse`: words between white space, each of which names a token.
+//! Sentences as the subcommands read and write them: words between white space, each of which names a token.
 
+use super::Failure;
+use super::symbols::can_be_read;
 use crate::diagnostics::closest;
 use crate::emit::text::unquoted;
+use crate::files::{failure, read_file, shown};
+use crate::grammar::limits::FILE_SIZE;
 use crate::grammar::{Grammar, SymbolId};
-use crate::workbench::symbols::can_be_read;
+use crate::read::decode;
 use rustc_hash::FxHashMap;
+use std::ffi::OsStr;
+use std::io::Read;
 use std::ops::Range;
+use std::path::Path;
 
 /// All the ways to write each token.
-struct Vocabulary {
+pub struct Vocabulary {
     spellings: FxHashMap<Vec<u8>, SymbolId>,
     /// Those with white space in them, such as the alias `"end if"`, the longest first.
     phrases: Vec<Vec<u8>>,
@@ -17,7 +24,7 @@ struct Vocabulary {
 impl Vocabulary {
     /// Where two tokens claim a word, a name goes before an alias, and that before a character.
     /// With its quotes an alias or a character is always itself.
-    fn new(grammar: &Grammar) -> Self {
+    pub fn new(grammar: &Grammar) -> Self {
         let mut spellings = FxHashMap::default();
         for rank in 0..5 {
             for token in grammar.tokens().skip(1).filter(|&token| can_be_read(token)) {
@@ -40,6 +47,14 @@ impl Vocabulary {
         Self { spellings, phrases }
     }
 
+    /// A spelling close to a word that names no token.
+    fn suggestion(&self, word: &str) -> Option<&str> {
+        let mut spellings: Vec<&str> =
+            self.spellings.keys().filter_map(|text| str::from_utf8(text).ok()).collect();
+        spellings.sort_unstable();
+        closest(word, spellings)
+    }
+
     fn length_of_first_word(&self, text: &[u8]) -> usize {
         let begins_text = |phrase: &&Vec<u8>| {
             text.strip_prefix(&phrase[..]).is_some_and(|rest| rest.first().is_none_or(is_space))
@@ -58,21 +73,12 @@ pub struct Words {
     places: Vec<Range<usize>>,
     /// A word that names no token is `SymbolId::UNDEFINED`, which no rule accepts.
     pub tokens: Vec<SymbolId>,
-    vocabulary: Vocabulary,
 }
 
 impl Words {
-    pub fn new(grammar: &Grammar, bytes: &[u8]) -> Self {
-        let text = match encoding_mark(bytes) {
-            Some(unit) => {
-                let units = bytes[2..].chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
-                String::from_utf16_lossy(&units.collect::<Vec<_>>()).into_bytes()
-            }
-            None => bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes).to_vec(),
-        };
-        let vocabulary = Vocabulary::new(grammar);
+    /// The words of `text` from the offset `end` on.
+    pub fn new(vocabulary: &Vocabulary, text: Vec<u8>, mut end: usize) -> Self {
         let (mut places, mut tokens) = (Vec::new(), Vec::new());
-        let mut end = 0;
         while let Some(gap) = text[end..].iter().position(|byte| !is_space(byte)) {
             let start = end + gap;
             end = start + vocabulary.length_of_first_word(&text[start..]);
@@ -80,7 +86,7 @@ impl Words {
             tokens.push(token.copied().unwrap_or(SymbolId::UNDEFINED));
             places.push(start..end);
         }
-        Self { text, places, tokens, vocabulary }
+        Self { text, places, tokens }
     }
 
     /// The word as it was written, or `None` at the end of the input.
@@ -100,21 +106,56 @@ impl Words {
         format!("{}.{}", before.matches('\n').count() + 1, column + 1)
     }
 
-    /// A spelling close to a word that names no token.
-    pub fn suggestion(&self, word: &str) -> Option<String> {
-        let spellings = self.vocabulary.spellings.keys();
-        let mut spellings: Vec<&str> =
-            spellings.filter_map(|text| str::from_utf8(text).ok()).collect();
-        spellings.sort_unstable();
-        closest(word, spellings).map(String::from)
+    /// What the parser says of the word at `position`, in whose place it `expected` other tokens.
+    pub fn rejection(
+        &self,
+        grammar: &Grammar,
+        vocabulary: &Vocabulary,
+        position: usize,
+        expected: &[SymbolId],
+    ) -> String {
+        let found = match self.word(position) {
+            None => "the end of the input".into(),
+            Some(word) if self.tokens[position] == SymbolId::UNDEFINED => {
+                let hint =
+                    vocabulary.suggestion(&word).map(|near| format!(" (did you mean `{near}`?)"));
+                format!(
+                    "word {}, `{word}`, which is no token{}",
+                    position + 1,
+                    hint.unwrap_or_default()
+                )
+            }
+            Some(word) => format!("word {}, `{word}`", position + 1),
+        };
+        let mut names: Vec<&str> =
+            expected.iter().filter(|&&t| t != SymbolId::END).map(|&t| grammar.name(t)).collect();
+        names.extend(expected.contains(&SymbolId::END).then_some("the end of the input"));
+        let expected = match names.split_last() {
+            None => "no word can stand here".into(),
+            Some((only, [])) => format!("expected {only}"),
+            Some((last, others)) => format!("expected {} or {last}", others.join(", ")),
+        };
+        format!("rejected at {found}; {expected}")
     }
 }
 
-/// How to read the text's units, if it starts with the byte-order mark of UTF-16.
-fn encoding_mark(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
-    match bytes {
-        [0xFF, 0xFE, ..] => Some(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] => Some(u16::from_be_bytes),
-        _ => None,
+/// The name and the text of a file, or of standard input, however an editor has saved it.
+pub fn read_text(path: Option<&OsStr>) -> Result<(String, Vec<u8>), Failure> {
+    let file = path.filter(|&path| path != "-").map(Path::new);
+    let name = file.map_or("<stdin>".into(), shown);
+    let mut bytes = Vec::new();
+    match file {
+        Some(file) => bytes = read_file(file)?,
+        None => {
+            let read = std::io::stdin().take(FILE_SIZE as u64 + 1).read_to_end(&mut bytes);
+            read.map_err(|error| failure("read", Path::new(&name), &error))?;
+        }
+    }
+    if bytes.len() > FILE_SIZE {
+        return Err(format!("`{name}` is larger than {} MiB", FILE_SIZE >> 20));
+    }
+    match decode(bytes) {
+        (text, None) => Ok((name, text)),
+        (_, Some(fault)) => Err(format!("{name}: {}", fault.message)),
     }
 }
