@@ -1,7 +1,7 @@
 //! Every printed example is checked, from the text of the message, by a parser of this file's own.
 
 use crate::knuth::Knuth;
-use crate::{invent, invented, run};
+use crate::{invented, run};
 use bogenlr::driver::load;
 use bogenlr::explain::Move;
 use bogenlr::grammar::{Grammar, ItemId, RuleId, SymbolId};

@@ -1,6 +1,6 @@
 //! Grammars whose automata explode, whose chains are long, or that need many tokens.
 
-use crate::{invent, run};
+use crate::run;
 use bogenlr::analyse::analyse;
 use bogenlr::driver::load;
 use bogenlr::explain::verdict;
