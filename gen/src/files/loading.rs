@@ -23,11 +23,11 @@ pub fn load(text: &str) -> Result<Specification, String> {
 /// Like [`load`], but for a file, and it prints the errors and warnings on standard error. It takes
 /// a grammar for any skeleton.
 pub fn load_file(path: &Path) -> Option<Specification> {
-    load_for_study(path, Starts::AsDeclared)
+    load_for_study(path, Starts::AsDeclared).map(|(_, specification)| specification)
 }
 
 /// [`load_file`] with a choice of start symbols.
-pub fn load_for_study(path: &Path, starts: Starts) -> Option<Specification> {
+pub fn load_for_study(path: &Path, starts: Starts) -> Option<(Source, Specification)> {
     let mut diagnostics = Diagnostics::default();
     let bytes = read_file(path)
         .map_err(|message| print_error(&format!("bogenlr: error: {message}\n")))
@@ -38,7 +38,7 @@ pub fn load_for_study(path: &Path, starts: Starts) -> Option<Specification> {
     print_error(
         &diagnostics.render(&source, Style { colour: terminal_has_colour(), carets: true }),
     );
-    specification.filter(|_| !diagnostics.fails())
+    Some((source, specification.filter(|_| !diagnostics.fails())?))
 }
 
 /// There is a specification unless `diagnostics` gets an error that stops the stages.

@@ -66,6 +66,10 @@ impl CommandLine {
         self.value(name).map(|word| choose(&format!("--{name}"), word, choices)).transpose()
     }
 
+    pub fn number(&self, name: &str, range: RangeInclusive<u64>) -> Result<Option<u64>, Failure> {
+        self.value(name).map(|word| number(&format!("--{name}"), word, range)).transpose()
+    }
+
     pub fn lookahead(&self) -> Result<Option<u32>, Failure> {
         let read = |word| number("the lookahead", word, 1..=MOST_LOOKAHEAD.into());
         self.value(LOOKAHEAD.0).map(|word| read(word).map(|count| count as u32)).transpose()

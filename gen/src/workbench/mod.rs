@@ -12,6 +12,7 @@ mod methods;
 mod parse;
 mod show;
 mod symbols;
+mod testing;
 mod ukkonen;
 mod words;
 
@@ -19,6 +20,7 @@ pub use html::html;
 pub use ukkonen::ukkonen;
 
 use crate::check::Starts;
+use crate::diagnostics::Source;
 use crate::files::{load_for_study, print, print_error};
 use crate::grammar::Specification;
 use command_line::{CommandLine, Flag, START};
@@ -33,13 +35,14 @@ type Failure = String;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {
     Success = 0,
-    NotASentence = 1,
+    /// The input is no sentence, a case has failed, or two parsers differ.
+    Negative = 1,
     Trouble = 2,
 }
 
 impl Status {
     fn of(verdict: &Verdict) -> Self {
-        if *verdict == Verdict::Accepted { Self::Success } else { Self::NotASentence }
+        if *verdict == Verdict::Accepted { Self::Success } else { Self::Negative }
     }
 }
 
@@ -53,11 +56,14 @@ struct Subcommand {
     run: fn(&CommandLine) -> Result<Status, Failure>,
 }
 
-const SUBCOMMANDS: [Subcommand; 5] = [
+const SUBCOMMANDS: [Subcommand; 8] = [
     classify::SUBCOMMAND,
     parse::SUBCOMMAND,
     show::SUBCOMMAND,
     descent::SUBCOMMAND,
+    testing::sentences::SUBCOMMAND,
+    testing::cases::SUBCOMMAND,
+    testing::diff::SUBCOMMAND,
     ukkonen::SUBCOMMAND,
 ];
 
@@ -91,7 +97,9 @@ impl Subcommand {
         if let Some(missing) = self.operands.get(line.operands.len()) {
             return Err(misuse(format!("the operand {missing} is missing")));
         }
-        if let Some(extra) = line.operands.get(self.operands.len() + self.optional_operands) {
+        if let Some(extra) =
+            line.operands.get(self.optional_operands.saturating_add(self.operands.len()))
+        {
             return Err(misuse(format!("`{}` is one operand too many", extra.display())));
         }
         (self.run)(&line)
@@ -100,15 +108,19 @@ impl Subcommand {
 
 /// The whole grammar, unless `--start` picks a part.
 fn load(line: &CommandLine, path: &OsStr) -> Result<Specification, Failure> {
-    load_with(line, path, Starts::AsDeclared)
+    load_with(line, path, Starts::AsDeclared).map(|(_, specification)| specification)
 }
 
 /// For reading input: of several start symbols, the default is the first, as for `yyparse`.
 fn load_from_start(line: &CommandLine, path: &OsStr) -> Result<Specification, Failure> {
-    load_with(line, path, Starts::OnlyFirst)
+    load_with(line, path, Starts::OnlyFirst).map(|(_, specification)| specification)
 }
 
-fn load_with(line: &CommandLine, path: &OsStr, default: Starts) -> Result<Specification, Failure> {
+fn load_with(
+    line: &CommandLine,
+    path: &OsStr,
+    default: Starts,
+) -> Result<(Source, Specification), Failure> {
     let named = line.value(START.0).map(|name| Starts::Only(name.to_string_lossy().into()));
     load_for_study(Path::new(path), named.unwrap_or(default))
         .ok_or_else(|| "there is no grammar to work on".into())

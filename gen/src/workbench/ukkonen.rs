@@ -13,7 +13,7 @@ pub(super) const SUBCOMMAND: Subcommand = Subcommand {
     run,
 };
 
-/// G_n has 2n² + 2n rules.
+/// G_n has 2n² + 3n rules.
 const LARGEST: u64 = 200;
 
 fn run(line: &CommandLine) -> Result<Status, Failure> {

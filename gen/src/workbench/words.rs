@@ -1,4 +1,4 @@
-//! Sentences as the subcommands read and write them: words between white space, each of which names a token.
+//! Sentences as the subcommands read and write them: words between white space, each a token.
 
 use super::Failure;
 use super::symbols::can_be_read;
@@ -19,6 +19,8 @@ pub struct Vocabulary {
     spellings: FxHashMap<Vec<u8>, SymbolId>,
     /// Those with white space in them, such as the alias `"end if"`, the longest first.
     phrases: Vec<Vec<u8>>,
+    /// For each token, the spellings that are fit to print, the best first.
+    printed: Vec<Vec<String>>,
 }
 
 impl Vocabulary {
@@ -26,6 +28,7 @@ impl Vocabulary {
     /// With its quotes an alias or a character is always itself.
     pub fn new(grammar: &Grammar) -> Self {
         let mut spellings = FxHashMap::default();
+        let mut printed = vec![Vec::new(); grammar.token_count()];
         for rank in 0..5 {
             for token in grammar.tokens().skip(1).filter(|&token| can_be_read(token)) {
                 let symbol = grammar.symbol(token);
@@ -37,14 +40,44 @@ impl Vocabulary {
                     _ => symbol.character.map(|_| symbol.name.trim_matches('\'').into()),
                 };
                 if let Some(spelling) = spelling.filter(|text| !text.trim_ascii().is_empty()) {
-                    spellings.entry(spelling).or_insert(token);
+                    let is_own = *spellings.entry(spelling.clone()).or_insert(token) == token;
+                    let word =
+                        String::from_utf8(spelling).ok().filter(|it| is_own && is_fit_to_print(it));
+                    printed[token.index()].extend(word);
                 }
             }
         }
         let mut phrases: Vec<Vec<u8>> =
             spellings.keys().filter(|text| text.iter().any(is_space)).cloned().collect();
         phrases.sort_by_key(|phrase| std::cmp::Reverse(phrase.len()));
-        Self { spellings, phrases }
+        for (token, words) in grammar.tokens().zip(&mut printed) {
+            let symbol = grammar.symbol(token);
+            let is_name = |word: &String| symbol.identifier.as_ref() == Some(word);
+            words.sort_by_key(|word| (!is_name(word), word.contains(' '), word.len()));
+            // With its quotes it can always be read.
+            words.extend(
+                words
+                    .is_empty()
+                    .then(|| symbol.name.clone())
+                    .filter(|_| token > SymbolId::UNDEFINED),
+            );
+        }
+        Self { spellings, phrases, printed }
+    }
+
+    /// `SymbolId::UNDEFINED` if the word names none.
+    pub fn token(&self, word: &[u8]) -> SymbolId {
+        self.spellings.get(word).copied().unwrap_or(SymbolId::UNDEFINED)
+    }
+
+    pub fn words_for(&self, token: SymbolId) -> &[String] {
+        &self.printed[token.index()]
+    }
+
+    /// A line that [`Words::new`] reads as these tokens.
+    pub fn write(&self, tokens: &[SymbolId]) -> String {
+        let words: Vec<&str> = tokens.iter().map(|&token| &self.words_for(token)[0][..]).collect();
+        Words::join(&words, &[self])
     }
 
     /// A spelling close to a word that names no token.
@@ -64,6 +97,11 @@ impl Vocabulary {
     }
 }
 
+/// A bare `#` would start a comment in a file of cases, if the grammar lost that token.
+fn is_fit_to_print(word: &str) -> bool {
+    word.trim() == word && !word.starts_with('#') && !word.contains(char::is_control)
+}
+
 fn is_space(byte: &u8) -> bool {
     byte.is_ascii_whitespace() || *byte == b'\x0B'
 }
@@ -76,17 +114,36 @@ pub struct Words {
 }
 
 impl Words {
-    /// The words of `text` from the offset `end` on.
-    pub fn new(vocabulary: &Vocabulary, text: Vec<u8>, mut end: usize) -> Self {
-        let (mut places, mut tokens) = (Vec::new(), Vec::new());
+    pub fn new(vocabulary: &Vocabulary, text: Vec<u8>) -> Self {
+        let (mut places, mut tokens, mut end) = (Vec::new(), Vec::new(), 0);
         while let Some(gap) = text[end..].iter().position(|byte| !is_space(byte)) {
             let start = end + gap;
             end = start + vocabulary.length_of_first_word(&text[start..]);
-            let token = vocabulary.spellings.get(&text[start..end]);
-            tokens.push(token.copied().unwrap_or(SymbolId::UNDEFINED));
+            tokens.push(vocabulary.token(&text[start..end]));
             places.push(start..end);
         }
         Self { text, places, tokens }
+    }
+
+    /// A line in which each of the `readers` finds just these words.
+    pub fn join(words: &[&str], readers: &[&Vocabulary]) -> String {
+        let line = words.join(" ");
+        let count = |reader| Self::new(reader, line.clone().into_bytes()).tokens.len();
+        // The neighbours `end` and `if` must not be taken for the alias "end if".
+        let has_merged = readers.iter().any(|it| !it.phrases.is_empty() && count(it) < words.len());
+        if has_merged { words.join("\t") } else { line }
+    }
+
+    /// Drops all from the first word on that starts with `#` and names no token.
+    pub fn without_comment(mut self) -> Self {
+        let is_comment = |(place, &token): (&Range<usize>, _)| {
+            token == SymbolId::UNDEFINED && self.text[place.start] == b'#'
+        };
+        if let Some(count) = self.places.iter().zip(&self.tokens).position(is_comment) {
+            self.places.truncate(count);
+            self.tokens.truncate(count);
+        }
+        self
     }
 
     /// The word as it was written, or `None` at the end of the input.
@@ -106,15 +163,9 @@ impl Words {
         format!("{}.{}", before.matches('\n').count() + 1, column + 1)
     }
 
-    /// What the parser says of the word at `position`, in whose place it `expected` other tokens.
-    pub fn rejection(
-        &self,
-        grammar: &Grammar,
-        vocabulary: &Vocabulary,
-        position: usize,
-        expected: &[SymbolId],
-    ) -> String {
-        let found = match self.word(position) {
+    /// Says which word stands at `position`.
+    pub fn describe(&self, vocabulary: &Vocabulary, position: usize) -> String {
+        match self.word(position) {
             None => "the end of the input".into(),
             Some(word) if self.tokens[position] == SymbolId::UNDEFINED => {
                 let hint =
@@ -126,7 +177,18 @@ impl Words {
                 )
             }
             Some(word) => format!("word {}, `{word}`", position + 1),
-        };
+        }
+    }
+
+    /// What the parser says of the word at `position`, in whose place it `expected` other tokens.
+    pub fn rejection(
+        &self,
+        grammar: &Grammar,
+        vocabulary: &Vocabulary,
+        position: usize,
+        expected: &[SymbolId],
+    ) -> String {
+        let found = self.describe(vocabulary, position);
         let mut names: Vec<&str> =
             expected.iter().filter(|&&t| t != SymbolId::END).map(|&t| grammar.name(t)).collect();
         names.extend(expected.contains(&SymbolId::END).then_some("the end of the input"));

@@ -1,6 +1,7 @@
 use crate::{Bench, NESTED};
 
-const SUBCOMMANDS: [&str; 5] = ["classify", "parse", "show", "descent", "ukkonen"];
+const SUBCOMMANDS: [&str; 8] =
+    ["classify", "parse", "show", "descent", "sentences", "test", "diff", "ukkonen"];
 
 #[test]
 fn each_subcommand_has_help() {
@@ -40,6 +41,12 @@ fn misuse_has_status_2_and_a_cause() {
         ("parse --compare --trace g.y", "takes no --trace"),
         ("parse --tree=svg g.y", "it is one of text, dot"),
         ("parse --derivation=top g.y", "it is one of leftmost, rightmost"),
+        ("sentences --count=many g.y", "--count is a number from 0 to 1000000, not `many`"),
+        ("sentences --cover --seed=2 g.y", "takes no --seed"),
+        ("sentences --length=0 g.y", "the shortest sentence has 1 word"),
+        ("test g.y", "the operand CASES is missing"),
+        ("test g.y absent", "cannot read `absent`"),
+        ("diff g.y bad.y", "bad.y:2.4"),
         ("ukkonen 0", "N is a number from 1 to 200, not `0`"),
         ("parse --frob g.y", "--frob"),
         ("parse g.y a b", "`b` is one operand too many"),

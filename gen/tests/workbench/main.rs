@@ -1,12 +1,19 @@
 //! The workbench, through the `bogenlr` command.
 
+mod cases;
 mod classify;
 mod command_line;
 mod derivations;
 mod descent;
+mod diff;
 mod html;
+#[expect(dead_code, reason = "the sentences here come from the command")]
+#[path = "../engines/invent.rs"]
+mod invent;
+mod invented;
 mod limits;
 mod parse;
+mod sentences;
 mod ukkonen;
 mod worked_examples;
 
@@ -68,6 +75,11 @@ impl Bench {
     fn parse(&self, options: &str, input: impl AsRef<[u8]>) -> Run {
         self.execute(env!("CARGO_BIN_EXE_bogenlr"), &format!("parse g.y {options}"), input)
     }
+
+    fn test(&self, options: &str, cases: impl AsRef<[u8]>) -> Run {
+        self.write("cases", cases);
+        self.run(&format!("test g.y cases {options}"))
+    }
 }
 
 impl Run {
@@ -79,6 +91,11 @@ impl Run {
         assert!(said.contains(text), "missing:\n{text}\nin:\n{shown}");
         assert_eq!(self.status, status, "{shown}");
         self
+    }
+
+    /// Each line of the output as a case that must be accepted.
+    fn as_cases(&self) -> String {
+        self.out.lines().map(|line| format!("+ {line}\n")).collect()
     }
 
     /// One column of a trace, without its title.

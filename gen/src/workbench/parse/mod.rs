@@ -109,14 +109,14 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
         outcome.trees.retain(|_| format.is_some());
     }
     report(grammar, &input, &repairs, &outcome, graphs || format == Some(Format::Dot))?;
-    Ok(if repairs.is_empty() { Status::of(&outcome.verdict) } else { Status::NotASentence })
+    Ok(if repairs.is_empty() { Status::of(&outcome.verdict) } else { Status::Negative })
 }
 
 impl Input {
     fn read(grammar: &Grammar, path: Option<&OsString>) -> Result<Self, Failure> {
         let (name, text) = read_text(path.map(OsString::as_os_str))?;
         let vocabulary = Vocabulary::new(grammar);
-        Ok(Self { name, words: Words::new(&vocabulary, text, 0), vocabulary })
+        Ok(Self { name, words: Words::new(&vocabulary, text), vocabulary })
     }
 }
 
