@@ -32,7 +32,7 @@ export PREFIX LIBDIR DESTDIR CARGO_TARGET_DIR CC AR OBJCOPY VERSION SONAME BUILD
 install-into = DESTDIR= PREFIX="$(1)" LIBDIR="$(1)/lib" packaging/install.sh
 with-stage = BOGENLR_PREFIX="$(abspath $(STAGE))"
 
-.PHONY: all libraries install uninstall dist stage test demo bench header clean
+.PHONY: all libraries install uninstall dist stage test demo bench paper header clean
 .PHONY: check-kernel check-bison-examples check-targets check-miri
 .DELETE_ON_ERROR:
 
@@ -108,6 +108,10 @@ demo: stage
 bench: stage
 	@packaging/need.sh flex bison
 	$(with-stage) $(CARGO) bench $(CARGO_FLAGS) -p bogenlr-tests --profile dev --bench compare -- $(if $(RECORD),--record)
+
+paper: stage
+	@packaging/need.sh flex bison
+	$(with-stage) $(CARGO) bench $(CARGO_FLAGS) -p bogenlr-tests --profile dev --bench compare -- --paper
 
 header:
 	BOGEN_BLESS=1 $(CARGO) test $(CARGO_FLAGS) -p bogenlr-tests --test header the_header_matches

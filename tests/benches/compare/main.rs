@@ -3,6 +3,7 @@
 mod generators;
 mod grammar;
 mod inputs;
+mod paper;
 mod plot;
 mod table;
 
@@ -197,6 +198,9 @@ fn setting() -> String {
 }
 
 fn main() {
+    if env::args().any(|argument| argument == "--paper") {
+        return paper::print();
+    }
     let generators = Generator::installed();
     let mut tables = languages(&generators);
     let [time, size] = ukkonen(&generators);
