@@ -1,12 +1,12 @@
 //! An example for each conflict, and what more lookahead would do about it.
 
-use super::causes::{Cause, Causes};
 use super::recursion::Recursion;
 use super::search::{
     Budget, Exhausted, Judge, Lockstep, Merger, Question, Repetition, Shortest, Stack, Step,
     Witness, differing,
 };
-use super::{Conflict, Move};
+use super::trail::Trail;
+use super::{Clash, Conflict, Move};
 use crate::analyse::TokenSet;
 use crate::grammar::{ItemId, RuleId, StateId, SymbolId, limits};
 use std::collections::BTreeMap;
@@ -23,10 +23,11 @@ pub struct Effort {
     other_tokens: usize,
     /// For one search in lockstep, which may never end by itself. Other tokens get a tenth.
     lockstep: usize,
-    /// For trying changes, in items of the changed grammars.
-    trials: usize,
+    /// For trying changes, and searching for the sentences that they lose.
+    pub trials: usize,
     pub most_pairs: usize,
-    derivations: bool,
+    /// Every pair of moves is explained, with its derivations, whatever its cause.
+    pub derivations: bool,
 }
 
 impl Effort {
@@ -34,7 +35,7 @@ impl Effort {
         first_tokens: 30_000_000,
         other_tokens: 8_000_000,
         lockstep: 500_000,
-        trials: 20_000,
+        trials: 80_000_000,
         most_pairs: 100,
         derivations: false,
     };
@@ -42,17 +43,31 @@ impl Effort {
         first_tokens: 60_000_000,
         other_tokens: 20_000_000,
         lockstep: 3_000_000,
-        trials: 200_000,
+        trials: 120_000_000,
         derivations: true,
         ..Self::USUAL
     };
     /// To tell the ambiguities from the other conflicts.
-    pub const SORTING: Self =
-        Self { other_tokens: 10_000_000, most_pairs: usize::MAX, ..Self::USUAL };
+    pub const SORTING: Self = Self { other_tokens: 10_000_000, ..Self::USUAL };
+    /// For a grammar that is taken as it is, whose build should not wait.
+    pub const GLANCE: Self =
+        Self { first_tokens: 6_000_000, other_tokens: 3_000_000, lockstep: 100_000, ..Self::USUAL };
+}
 
-    pub fn most_trials(self, item_count: usize) -> usize {
-        (self.trials / item_count).max(3)
+/// For each pair of moves and each token, the states in which they conflict.
+pub type Pairs = BTreeMap<(RuleId, Move), BTreeMap<SymbolId, Vec<StateId>>>;
+
+pub fn pairs<'c>(conflicts: impl Iterator<Item = &'c Conflict>) -> Pairs {
+    let mut pairs = Pairs::new();
+    for conflict in conflicts {
+        let tokens = pairs.entry((conflict.rule, conflict.rival)).or_default();
+        tokens.entry(conflict.token).or_default().extend(conflict.state);
     }
+    pairs
+}
+
+fn question(pairs: &Pairs, (rule, rival, token): Clash) -> Question<'_> {
+    Question { rule, rival, token, states: &pairs[&(rule, rival)][&token] }
 }
 
 #[derive(Clone, Debug)]
@@ -80,22 +95,43 @@ pub struct Derivation {
 pub struct Explanation {
     pub rule: RuleId,
     pub rival: Move,
-    /// The advice and the cause hold for each of these; the examples are for the first.
+    /// The advice holds for each of these; the examples are for the first.
     pub tokens: Vec<SymbolId>,
     /// The items that shift the first token.
     pub shifting: Vec<ItemId>,
     /// One for both moves; or one for each, if they meet only because LALR(1) merges states.
     pub examples: Vec<Witness>,
     pub advice: Option<Advice>,
-    pub cause: Option<Cause>,
+    /// Two trees were found, between which `%dprec` or precedence further on decides.
+    pub is_settled: bool,
+    pub trail: Trail,
     /// None, or one for each move.
     pub derivations: Vec<Derivation>,
 }
 
 impl Explanation {
     fn new(Question { rule, rival, token, .. }: Question) -> Self {
-        let (shifting, examples, advice, cause, derivations) = Default::default();
-        Self { rule, rival, tokens: vec![token], shifting, examples, advice, cause, derivations }
+        let (shifting, examples, advice, trail, derivations) = Default::default();
+        let (tokens, is_settled) = (vec![token], false);
+        Self { rule, rival, tokens, shifting, examples, advice, is_settled, trail, derivations }
+    }
+
+    /// That of the first token.
+    pub fn clash(&self) -> Clash {
+        (self.rule, self.rival, self.tokens[0])
+    }
+
+    /// Whether its advice is not yet among those for `earlier` tokens.
+    pub fn is_news(&self, earlier: &[Self]) -> bool {
+        !earlier.iter().any(|it| it.agrees_with(self))
+    }
+
+    /// Adds its token to the explanation with the same advice, or else itself to the list.
+    pub fn join(self, earlier: &mut Vec<Self>) {
+        match earlier.iter_mut().find(|it| it.agrees_with(&self)) {
+            Some(same) => same.tokens.extend(self.tokens),
+            None => earlier.push(self),
+        }
     }
 
     pub fn moves(&self) -> [Move; 2] {
@@ -116,15 +152,14 @@ impl Explanation {
     }
 
     fn agrees_with(&self, other: &Self) -> bool {
-        let has_same_advice = match (&self.advice, &other.advice) {
+        match (&self.advice, &other.advice) {
             (Some(Advice::GoesAway(a)), Some(Advice::GoesAway(b)))
             | (Some(Advice::Stays(a)), Some(Advice::Stays(b))) => a == b,
             (Some(Advice::Unbounded(_)), Some(Advice::Unbounded(_)))
             | (Some(Advice::Ambiguous(_)), Some(Advice::Ambiguous(_)))
             | (None, None) => true,
             _ => false,
-        };
-        has_same_advice && self.cause == other.cause
+        }
     }
 }
 
@@ -134,61 +169,107 @@ pub struct Adviser<'a> {
     recursion: Recursion<'a>,
     /// `None` under `--lookahead=any`.
     lookahead: Option<usize>,
-    effort: Effort,
+    pub effort: Effort,
+    first_budget: Budget,
+    other_budget: Budget,
 }
 
 impl<'a> Adviser<'a> {
     pub fn new(judge: Judge<'a>, lookahead: Option<usize>, effort: Effort) -> Self {
         let index = judge.index;
         let (shortest, recursion) =
-            (Shortest::new(index), Recursion::any(index.grammar, index.sets));
-        Self { judge, shortest, recursion, lookahead, effort }
+            (Shortest::new(index.grammar), Recursion::any(index.grammar, index.sets));
+        let [first_budget, other_budget] =
+            [effort.first_tokens, effort.other_tokens].map(Budget::new);
+        Self { judge, shortest, recursion, lookahead, effort, first_budget, other_budget }
     }
 
-    /// Explains as many pairs of moves as the effort allows; also returns the number of the others.
-    pub fn explain_all<'c>(
+    /// One explanation for each token of each pair, made when it is asked for.
+    pub fn each(&mut self, pairs: &Pairs) -> impl Iterator<Item = Explanation> {
+        let clashes = pairs.iter().flat_map(|(&(rule, rival), tokens)| {
+            tokens.keys().enumerate().map(move |(at, &token)| (at, (rule, rival, token)))
+        });
+        clashes.scan(Vec::new(), move |earlier, (at, clash)| {
+            earlier.truncate(at);
+            let found = self.explain(pairs, clash, earlier);
+            earlier.extend(found.is_news(earlier).then(|| found.clone()));
+            Some(found)
+        })
+    }
+
+    /// Adds `clashes`, which have one pair of moves, to the explanations for its `earlier` tokens.
+    pub fn explain_pair(
         &mut self,
-        conflicts: impl Iterator<Item = &'c Conflict>,
-        mut causes: Option<Causes>,
-    ) -> (Vec<Explanation>, usize) {
-        let mut pairs: BTreeMap<(RuleId, Move), BTreeMap<SymbolId, Vec<StateId>>> = BTreeMap::new();
-        for conflict in conflicts {
-            let tokens = pairs.entry((conflict.rule, conflict.rival)).or_default();
-            tokens.entry(conflict.token).or_default().extend(conflict.state);
-        }
-        let Effort { first_tokens, other_tokens, lockstep, most_pairs, .. } = self.effort;
-        let (mut first_budget, mut other_budget) =
-            (Budget::new(first_tokens), Budget::new(other_tokens));
-        let mut all: Vec<Explanation> = Vec::new();
-        for (&(rule, rival), tokens) in pairs.iter().take(most_pairs) {
-            let first = all.len();
-            for (&token, states) in tokens {
-                let question = Question { rule, rival, token, states };
-                let mut found = if all.len() == first {
-                    first_budget.with_half(|it| self.explain(question, EXTRA_TOKENS, lockstep, it))
-                } else {
-                    // Where more tokens did not help one token, they seldom help the next.
-                    let is_hopeless = all[first..].iter().any(Explanation::is_unbounded);
-                    let extra = if is_hopeless { 0 } else { EXTRA_TOKENS };
-                    self.explain(question, extra, lockstep / 10, &mut other_budget)
-                };
-                found.cause = causes.as_mut().and_then(|causes| match found.advice {
-                    Some(Advice::Ambiguous(_)) => causes.of_ambiguity(question),
-                    Some(_) => causes.of_early_choice(question),
-                    None => None,
-                });
-                match all[first..].iter_mut().find(|it| it.agrees_with(&found)) {
-                    Some(same) => same.tokens.push(token),
-                    None => all.push(found),
-                }
+        pairs: &Pairs,
+        clashes: &[Clash],
+        mut earlier: Vec<Explanation>,
+    ) -> Vec<Explanation> {
+        for &clash in clashes {
+            let mut found = self.explain(pairs, clash, &earlier);
+            if found.is_news(&earlier) {
+                self.find_trail(&mut found);
             }
+            found.join(&mut earlier);
         }
-        (all, pairs.len().saturating_sub(most_pairs))
+        earlier
+    }
+
+    /// The first token of a pair of moves gets more work than those after `earlier` ones.
+    pub fn explain(&mut self, pairs: &Pairs, clash: Clash, earlier: &[Explanation]) -> Explanation {
+        let (question, lockstep) = (question(pairs, clash), self.effort.lockstep);
+        // Where more tokens did not help one token, they seldom help the next.
+        let extra = if earlier.iter().any(Explanation::is_unbounded) { 0 } else { EXTRA_TOKENS };
+        self.with_budget(earlier.is_empty(), |this, budget| match earlier {
+            [] => budget.with_half(|it| this.advise(question, extra, lockstep, it)),
+            _ => this.advise(question, extra, lockstep / 10, budget),
+        })
+    }
+
+    /// Whether `k` tokens are shown to be enough for all of `clashes`.
+    pub fn all_go_away(&mut self, pairs: &Pairs, clashes: &[Clash], k: usize) -> bool {
+        self.with_budget(false, |this, budget| {
+            budget.with_half(|budget| {
+                let mut answers =
+                    clashes.iter().map(|&it| this.judge.decide(question(pairs, it), k, budget));
+                answers.all(|it| matches!(it, Ok(None)))
+            })
+        })
+    }
+
+    /// Follows each move from its example to the end of a sentence.
+    pub fn find_trail(&mut self, found: &mut Explanation) {
+        let moves = found.moves();
+        _ = self.with_budget(true, |this, budget| -> Result<(), Exhausted> {
+            budget.with_half(|budget| {
+                for (choice, example) in moves.into_iter().zip(found.examples.iter().cycle()) {
+                    let Witness { prefix, lookahead } = example;
+                    let stack = this.judge.stack(prefix, budget)?;
+                    let rest = stack.completed(choice, lookahead, &this.shortest, budget)?;
+                    if let Some(it) = this.derive(&stack, prefix, choice, rest, budget)? {
+                        found.trail.add(this.judge.index.grammar, &it.steps, prefix.len());
+                    }
+                }
+                Ok(())
+            })
+        });
+    }
+
+    fn with_budget<T>(
+        &mut self,
+        is_first: bool,
+        work: impl FnOnce(&mut Self, &mut Budget) -> T,
+    ) -> T {
+        let slot: fn(&mut Self) -> &mut Budget =
+            if is_first { |it| &mut it.first_budget } else { |it| &mut it.other_budget };
+        let mut budget = std::mem::replace(slot(self), Budget::new(0));
+        let result = work(self, &mut budget);
+        *slot(self) = budget;
+        result
     }
 
     /// Tries `extra` more tokens, then any number in lockstep, and then the other lookaheads. Keeps
     /// what it has learnt when the budget runs out.
-    fn explain(
+    fn advise(
         &mut self,
         question: Question,
         extra: usize,
@@ -337,15 +418,16 @@ impl<'a> Adviser<'a> {
                 };
                 derivations.push(it);
             }
-            if let [first, second] = &derivations[..]
-                && (self.lookahead.is_some()
-                    || self.is_left_open(found.moves(), [first, second], budget)?)
+            let [first, second] = &derivations[..] else { continue };
+            if self.lookahead.is_some()
+                || self.is_left_open(found.moves(), [first, second], budget)?
             {
                 let form = [prefix, &rest[..rest.len() - 1]].concat();
                 found.advice = Some(Advice::Ambiguous(text(&form).unwrap_or(form)));
                 found.derivations = if self.effort.derivations { derivations } else { Vec::new() };
                 return Ok(true);
             }
+            found.is_settled = true;
         }
         Ok(false)
     }
@@ -370,7 +452,7 @@ impl<'a> Adviser<'a> {
         let Some(rest) = self.shortest.text(grammar, &first.rest) else { return Ok(false) };
         let exact = self.judge.exact()?;
         let mut reads = |choice| exact.reads(grammar, &first.prefix, Some(choice), &rest, budget);
-        Ok(reads(moves[0])? && reads(moves[1])?)
+        Ok(reads(moves[0])? == Some(true) && reads(moves[1])? == Some(true))
     }
 
     fn derive(

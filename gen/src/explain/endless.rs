@@ -108,7 +108,7 @@ fn first_runs(
     budget: &mut Budget,
 ) -> Result<VecDeque<Run>, Exhausted> {
     let (grammar, shortest, exact) =
-        (judge.index.grammar, Shortest::new(judge.index), judge.exact()?);
+        (judge.index.grammar, Shortest::new(judge.index.grammar), judge.exact()?);
     let mut runs = VecDeque::new();
     'states: for &state in exact.states.reached() {
         let symbols = exact.states.shortest_prefix(grammar, state);

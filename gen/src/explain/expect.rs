@@ -56,6 +56,17 @@ impl Expectations<'_> {
         }
     }
 
+    /// How many conflicts there are beyond those that the grammar expects, if it expects some.
+    pub fn surplus(&self) -> Option<ConflictCounts> {
+        let Settings { expect_shift_reduce, expect_reduce_reduce, .. } = *self.settings;
+        let beyond = |kind: Kind| {
+            let expected = expectation(kind, expect_shift_reduce, expect_reduce_reduce)?;
+            Some(kind.among(self.verdict.remaining).saturating_sub(expected.count))
+        };
+        let [shift_reduce, reduce_reduce] = Kind::BOTH.map(beyond);
+        Some(ConflictCounts { shift_reduce: shift_reduce?, reduce_reduce: reduce_reduce? })
+    }
+
     pub fn check_rules(&self, diagnostics: &mut Diagnostics) {
         let Self { grammar, verdict, .. } = *self;
         let (remaining, undecided) = (OnceCell::new(), OnceCell::new());

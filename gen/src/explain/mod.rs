@@ -1,15 +1,19 @@
 //! Which conflicts are real, and why.
 //!
 //! [`suspects`] lists the pairs of moves that might conflict, [`search`] decides them, and
-//! [`verdict`](mod@verdict) counts what remains. What [`expect`] does not cover gets an example,
-//! [`advice`] and [`causes`], in the words of [`messages`]. [`endless`] and [`lost`] look for the
-//! harm that a settled conflict can do, and [`simple`] runs the same search for the workbench.
+//! [`verdict`](mod@verdict) counts what remains. What [`expect`] does not cover is sorted into
+//! [`groups`] by its [`causes`], and gets an example and [`advice`], in the words of [`messages`].
+//! [`endless`] and [`lost`] look for the
+//! harm that a settled conflict can do, [`glr`] for what Bison's GLR parser would refuse, and
+//! [`simple`] runs the same search for the workbench.
 
 mod advice;
 mod bison_counts;
 mod causes;
 mod endless;
 mod expect;
+mod glr;
+mod groups;
 mod lost;
 mod messages;
 mod precedence;
@@ -19,20 +23,23 @@ mod simple;
 mod suspects;
 #[cfg(test)]
 mod tests;
+mod trail;
 mod verdict;
 
 pub use messages::{Kind, counted};
 pub(crate) use simple::simple_conflict;
 pub use verdict::{Conflict, Move, Verdict};
 
-use crate::analyse::{self, Analysis, Lalr, MAX_SIZE, MAX_STATES};
+use crate::analyse::{self, Analysis, ConflictCounts, Lalr, MAX_SIZE, MAX_STATES};
 use crate::diagnostics::{Category, Diagnostic, Diagnostics, Severity};
 use crate::grammar::{Engine, Grammar, RuleId, Settings, Specification};
 use advice::{Adviser, Effort};
 use bison_counts::BisonCounts;
-use causes::Causes;
+use causes::{Causes, Original};
+use groups::Grouper;
 use rustc_hash::FxHashSet;
-use search::{Index, Judge};
+use search::{Budget, Index, Judge};
+use verdict::Clash;
 
 /// Finds the conflicts that remain, and reports everything that depends on them.
 pub fn explain(
@@ -72,20 +79,34 @@ fn explain_within(
     let expectations = expect::Expectations { grammar, settings, verdict: &verdict, bison };
     expectations.check_rules(diagnostics);
     let unexpected = expectations.check_totals(diagnostics);
-    // A summary comes before the conflicts that it counts, and it alone decides whether the run fails.
-    let mut shown = Vec::new();
-    for expect::Unexpected { kind, is_error, summary } in unexpected {
-        diagnostics.push(summary);
-        shown.extend((is_error || diagnostics.is_enabled(kind.category())).then_some(kind));
-    }
+    let is_shown =
+        |it: &&expect::Unexpected| it.is_error || diagnostics.is_enabled(it.kind.category());
+    let mut kinds: Vec<_> = unexpected.iter().filter(is_shown).map(|it| it.kind).collect();
     let (effort, severity) = if diagnostics.is_enabled(Category::Counterexamples) {
-        shown = Kind::BOTH.to_vec();
+        kinds = Kind::BOTH.to_vec();
         (Effort::COUNTEREXAMPLES, Severity::Warning(Category::Counterexamples))
     } else {
         (Effort::USUAL, Severity::Note)
     };
-    diagnostics.extend(describe(grammar, analysis, lalr, &verdict, &shown, (effort, severity)));
+    let request = Request { kinds: &kinds, effort, severity, surplus: expectations.surplus() };
+    let explained = describe(grammar, analysis, lalr, &verdict, request);
+    // A summary comes before the conflicts that it counts, and it alone decides whether the run fails.
+    for expect::Unexpected { kind, mut summary, .. } in unexpected {
+        let first = explained.iter().find(|(counts, _)| kind.among(*counts) > 0);
+        if let Some((_, first)) =
+            first.filter(|_| summary.severity == Severity::Warning(kind.category()))
+        {
+            summary.span = first.span;
+        }
+        diagnostics.push(summary);
+    }
+    diagnostics.extend(explained.into_iter().map(|it| it.1));
     diagnostics.extend(messages::undecided(grammar, &verdict));
+    let is_bisons_glr = settings.as_bison && settings.glr && settings.unbounded_lookahead;
+    if is_bisons_glr && diagnostics.is_enabled(Category::Other) {
+        let found = glr::unsettled(grammar, &analysis.sets, expectations.bison.lalr(), &verdict);
+        diagnostics.extend(found.map(|it| messages::unsettled(grammar, &it)));
+    }
 
     if diagnostics.is_enabled(Category::EndlessReduction) {
         let loops = endless::find(grammar, settings, analysis);
@@ -120,6 +141,13 @@ pub(crate) fn refusal(specification: &Specification, analysis: &Analysis) -> Opt
     Some(messages::cycle(grammar, &cycle))
 }
 
+/// The automaton in which precedence has one outcome in each state, if it is within the limits.
+#[allow(dead_code)]
+pub(crate) fn exact_states(grammar: &Grammar, analysis: &Analysis) -> Option<Lalr> {
+    let index = Index::new(grammar, &analysis.sets);
+    Some(Judge::new(&index, analysis.lalr.as_ref()).exact().ok()?.lalr.clone().into_owned())
+}
+
 /// The warnings of `-Wlost-sentences`.
 pub(crate) fn lost_sentences(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
     let (losses, is_complete) = lost::find(grammar, analysis);
@@ -141,13 +169,11 @@ fn judge_conflicts(
         if !verdict.conflicts.is_empty() {
             let index = Index::new(grammar, &analysis.sets);
             let mut adviser = Adviser::new(Judge::new(&index, lalr), None, Effort::SORTING);
-            let (explanations, _) = adviser.explain_all(verdict.conflicts.iter(), None);
-            for found in explanations.iter().filter(|it| it.is_ambiguous()) {
-                ambiguous
-                    .extend(found.tokens.iter().map(|&token| (found.rule, found.rival, token)));
-            }
+            let pairs = advice::pairs(verdict.conflicts.iter());
+            ambiguous
+                .extend(adviser.each(&pairs).filter(|it| it.is_ambiguous()).map(|it| it.clash()));
         }
-        verdict.defer(lalr, |it| ambiguous.contains(&(it.rule, it.rival, it.token)));
+        verdict.defer(lalr, |it| ambiguous.contains(&it.clash()));
     }
     (verdict, counted_in)
 }
@@ -158,8 +184,10 @@ pub fn counterexamples(
     analysis: &Analysis,
     verdict: &Verdict,
 ) -> Vec<Diagnostic> {
-    let style = (Effort::COUNTEREXAMPLES, Severity::Note);
-    describe(grammar, analysis, analysis.lalr.as_ref(), verdict, &Kind::BOTH, style)
+    let (effort, severity) = (Effort::COUNTEREXAMPLES, Severity::Note);
+    let request = Request { kinds: &Kind::BOTH, effort, severity, surplus: None };
+    let explained = describe(grammar, analysis, analysis.lalr.as_ref(), verdict, request);
+    explained.into_iter().map(|it| it.1).collect()
 }
 
 /// The rules that the parser never reduces by. Where it searches, a rule that loses a tie in LALR(1)
@@ -177,27 +205,41 @@ pub fn useless_rules(grammar: &Grammar, lalr: &Lalr, verdict: &Verdict) -> Vec<R
     grammar.rule_ids().skip(1).filter(|rule| !used[rule.index()]).collect()
 }
 
+/// Which conflicts to describe, and how.
+struct Request<'a> {
+    kinds: &'a [Kind],
+    effort: Effort,
+    severity: Severity,
+    /// How many more there are than `%expect` says.
+    surplus: Option<ConflictCounts>,
+}
+
+/// The messages, each after the counts of its group.
 fn describe(
     grammar: &Grammar,
     analysis: &Analysis,
     lalr: Option<&Lalr>,
     verdict: &Verdict,
-    kinds: &[Kind],
-    (effort, severity): (Effort, Severity),
-) -> Vec<Diagnostic> {
-    let mut conflicts =
-        verdict.conflicts.iter().filter(|it| kinds.contains(&Kind::of(it.rival))).peekable();
-    if conflicts.peek().is_none() {
+    Request { kinds, effort, severity, surplus }: Request,
+) -> Vec<(ConflictCounts, Diagnostic)> {
+    let conflicts = verdict.conflicts.iter().filter(|it| kinds.contains(&Kind::of(it.rival)));
+    let pairs = &advice::pairs(conflicts);
+    if pairs.is_empty() {
         return Vec::new();
     }
     let index = Index::new(grammar, &analysis.sets);
     let k = (!verdict.is_unbounded).then(|| verdict.lookahead.unwrap_or(1) as usize);
-    let causes = Causes::new(grammar, lalr, verdict, effort.most_trials(grammar.item_count()));
-    let (explanations, left_out) =
-        Adviser::new(Judge::new(&index, lalr), k, effort).explain_all(conflicts, Some(causes));
-    let mut list: Vec<_> =
-        explanations.iter().map(|it| messages::conflict(grammar, it, k, severity)).collect();
-    if let Some(last) = list.last_mut().filter(|_| left_out > 0) {
+    let original = Original::new(&index, lalr, verdict);
+    let adviser = Adviser::new(Judge::new(&index, lalr), k, effort);
+    let causes = Causes::new(&original, Budget::new(effort.trials));
+    let (groups, left_out) =
+        Grouper { index: &index, lalr, adviser, causes, pairs }.groups(surplus);
+    let mut list = Vec::new();
+    for group in &groups {
+        let messages = messages::group(grammar, group, k, severity);
+        list.extend(messages.into_iter().map(|it| (group.counts, it)));
+    }
+    if let Some((_, last)) = list.last_mut().filter(|_| left_out > 0) {
         let (most, more) = (effort.most_pairs, counted(left_out, "more pair"));
         last.notes.push(format!(
             "only {most} pairs of moves are explained; the report of `-v` lists {more}"

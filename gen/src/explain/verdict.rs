@@ -35,6 +35,15 @@ pub struct Conflict {
     pub state: Option<StateId>,
 }
 
+/// A reduction, its rival and a token, in whatever state.
+pub(super) type Clash = (RuleId, Move, SymbolId);
+
+impl Conflict {
+    pub(super) fn clash(&self) -> Clash {
+        (self.rule, self.rival, self.token)
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Verdict {
     /// The K that was tested; `None` for the conflicts of LALR(1).
@@ -104,7 +113,7 @@ impl Verdict {
     }
 
     /// The conflicts of LALR(1), which need no search.
-    fn of_lalr(lalr: &Lalr) -> Self {
+    pub(super) fn of_lalr(lalr: &Lalr) -> Self {
         let (conflicts, remaining) = (suspects::of_lalr(lalr), lalr.conflicts);
         Self { conflicts, remaining, with_undecided: remaining, ..Self::default() }
     }
@@ -139,7 +148,7 @@ pub(super) fn verdict_within(
     budget: usize,
 ) -> (Verdict, Option<Lalr>) {
     let k = settings.lookahead.unwrap_or(1);
-    let test = |lalr| test(grammar, analysis, lalr, k, Budget::new(budget));
+    let test = |lalr| test(grammar, analysis, lalr, k, &mut Budget::new(budget));
     match &analysis.lalr {
         Some(lalr) if settings.lookahead.is_none() => return (Verdict::of_lalr(lalr), None),
         Some(lalr) => return (test(Some(lalr)), None),
@@ -156,12 +165,12 @@ pub(super) fn verdict_within(
     (test(Some(&lalr)), Some(lalr))
 }
 
-fn test(
+pub(super) fn test(
     grammar: &Grammar,
     analysis: &Analysis,
     lalr: Option<&Lalr>,
     k: u32,
-    mut budget: Budget,
+    budget: &mut Budget,
 ) -> Verdict {
     let mut verdict = Verdict { lookahead: Some(k), ..Verdict::default() };
     if lalr.is_some_and(|lalr| !lalr.states.iter().any(|it| suspects::may_conflict(lalr, it))) {
@@ -180,7 +189,7 @@ fn test(
     let mut rivals: FxHashMap<_, usize> = FxHashMap::default();
     for suspect in &suspects {
         let Suspect { state, rule, rival, .. } = *suspect;
-        for token in shared_tokens(&mut judge, suspect, &mut budget).iter() {
+        for token in shared_tokens(&mut judge, suspect, budget).iter() {
             let listed = rivals.entry((state, rule, token)).or_default();
             if *listed >= suspects::MOST_RIVALS {
                 continue;
@@ -214,7 +223,10 @@ fn shared_tokens(judge: &mut Judge, suspect: &Suspect, budget: &mut Budget) -> T
 
 /// A state and token count once for a shift, and once for each reduction that has an earlier rival.
 /// The copies of a split state count as one. Without states, the rule stands in for one.
-fn count<'a>(lalr: Option<&Lalr>, conflicts: impl Iterator<Item = &'a Conflict>) -> ConflictCounts {
+pub(super) fn count<'a>(
+    lalr: Option<&Lalr>,
+    conflicts: impl Iterator<Item = &'a Conflict>,
+) -> ConflictCounts {
     let (mut with_shift, mut with_reduction) = (FxHashSet::default(), FxHashSet::default());
     for &Conflict { rule, rival, token, state } in conflicts {
         let state = lalr.zip(state).map(|(lalr, state)| lalr.automaton.kernel(state));

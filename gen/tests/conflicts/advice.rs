@@ -2,24 +2,23 @@
 
 use crate::examples::{rules, symbols, trees};
 use crate::knuth::Knuth;
-use crate::{file, invented, run};
+use crate::{file, invented, run, run_as};
 use bogenlr::analyse::{Action, Lalr, analyse};
-use bogenlr::driver::load;
 use bogenlr::explain::{Move, verdict};
-use bogenlr::grammar::{Grammar, ItemId, RuleId, Specification, StateId, SymbolId};
+use bogenlr::grammar::{Grammar, ItemId, Specification, StateId, SymbolId};
 use std::collections::BTreeSet;
 
 /// One conflict's message under `-fno-caret`, from its tokens on.
-struct Message<'t>(&'t str);
+pub struct Message<'t>(pub &'t str);
 
 impl<'t> Message<'t> {
-    fn all(messages: &'t str) -> impl Iterator<Item = Self> {
+    pub fn all(messages: &'t str) -> impl Iterator<Item = Self> {
         let blocks = messages.split(" conflict on token").skip(1);
         blocks.map(|block| Self(block.split(": warning: ").next().unwrap()))
     }
 
     /// The rest of the line.
-    fn after(&self, start: &str) -> Option<&'t str> {
+    pub fn after(&self, start: &str) -> Option<&'t str> {
         self.0.split_once(start).map(|it| it.1.lines().next().unwrap())
     }
 
@@ -36,7 +35,7 @@ impl<'t> Message<'t> {
 }
 
 /// Grammars in which a message can name a rule by its text.
-fn distinct(seed: u64, count: usize) -> impl Iterator<Item = (String, Specification)> {
+pub fn distinct(seed: u64, count: usize) -> impl Iterator<Item = (String, Specification)> {
     let is_distinct = |grammar: &Grammar| {
         let texts: BTreeSet<_> = grammar.rule_ids().map(|id| grammar.rule_text(id)).collect();
         texts.len() == grammar.rule_count()
@@ -130,76 +129,6 @@ fn advice_holds_for_every_token_that_is_listed() {
     }
     let tally = [gone, lasting, repeated, shared];
     assert!(tally.iter().all(|&count| count > 10), "{tally:?}");
-}
-
-/// The grammar's text with the bodies of `removed` in place of their nonterminals.
-fn written_out(grammar: &Grammar, removed: &[RuleId]) -> String {
-    let choices = |symbol: SymbolId| {
-        let (gone, kept): (Vec<RuleId>, Vec<_>) =
-            grammar.alternatives(symbol).iter().partition(|it| removed.contains(it));
-        let stays = gone.is_empty() || !kept.is_empty();
-        let bodies = gone.into_iter().map(|it| grammar.rule(it).rhs.clone());
-        Vec::from_iter(bodies.chain(stays.then(|| vec![symbol])))
-    };
-    let mut text = format!("%start {}\n%%\n", grammar.name(grammar.start()));
-    for id in grammar.rule_ids().skip(1).filter(|it| !removed.contains(it)) {
-        let rule = grammar.rule(id);
-        let bodies = rule.rhs.iter().fold(vec![Vec::new()], |heads, &symbol| {
-            let longer = |tail: Vec<_>| heads.iter().map(move |head| [&head[..], &tail].concat());
-            choices(symbol).into_iter().flat_map(longer).collect()
-        });
-        for body in bodies {
-            let words: Vec<_> = body.iter().map(|&it| grammar.name(it)).collect();
-            text += &format!("{}: {};\n", grammar.name(rule.lhs), words.join(" "));
-        }
-    }
-    text
-}
-
-#[test]
-fn a_cause_of_all_conflicts_leaves_none_once_it_is_written_out() {
-    let mut checked = 0;
-    for (text, Specification { grammar, .. }) in distinct(42, 500).filter(|it| is_plain(&it.0)) {
-        let messages = run("-fno-caret", &text).messages;
-        let causes = Message::all(&messages).map(|it| it.after("gone if").and(it.after("cause: ")));
-        let [Some(cause)] = Vec::from_iter(BTreeSet::from_iter(causes))[..] else { continue };
-        let named = cause.split('`').skip(1).step_by(2);
-        let rule = |it: &str| {
-            rules(&grammar, &if it.contains(':') { it.into() } else { format!("{it}:") })
-        };
-        let changed = written_out(&grammar, &Vec::from_iter(named.flat_map(rule)));
-        let changed = load(&changed).unwrap();
-        assert!(verdict(&changed, &analyse(&changed)).is_clean(), "{text}{messages}");
-        checked += 1;
-    }
-    assert!(checked > 10, "{checked}");
-}
-
-fn is_plain(text: &str) -> bool {
-    text.matches("%token").count() == 3
-}
-
-#[test]
-fn each_kind_of_cause_is_named() {
-    for (grammar, cause) in [
-        ("%% s: 'a' {} l ';' | 'a' l '.'; l: 'x' | l 'x';", "the mid-rule action `$@1`"),
-        ("%% s: {} 'a' 'b' | {} 'a' 'c';", "action `$@1` and the mid-rule action `$@2`"),
-        ("%left '+' %% e: e {} '+' e | e '+' '!' | 'n';", "the mid-rule action `$@1`"),
-        ("%% s: o l ';' | l '.'; o: %empty | 'p'; l: 'x' | l 'x';", "the optional `o`"),
-        ("%% s: o p 'n' ';' | 'n' '.'; o: | 'a'; p: | 'b';", "optional `o` and the optional `p`"),
-        ("%left '+' %% e: e op e | 'n'; op: '+' | '-';", "the tokens inside `op` give it none"),
-        ("%% s: t '*' 'n' ';' | 'n' '*' 'n' '.'; t: 'n';", "the rule `t: 'n'`"),
-        ("%left '+' %% e: e op e | 'n'; op: '+';", "its operator is inside `op`"),
-        ("%left '+' %% e: e '+' e | e '!' | 'n';", "the token '!' has no precedence"),
-        ("%left '+' %% e: e '+' e | '-' e | 'n';", "as '-' has none to give it\n"),
-        ("%precedence '+' %% e: e '+' e | 'n';", "has no associativity"),
-    ] {
-        let messages = run("", grammar).messages;
-        assert!(messages.contains(cause), "{grammar}\n{messages}");
-    }
-    // Without the action, the two rules would still conflict.
-    let messages = run("", "%% s: 'a' {} 'b' | 'a' 'b';").messages;
-    assert!(messages.contains("two trees") && !messages.contains("cause"), "{messages}");
 }
 
 #[derive(Debug, PartialEq)]
@@ -332,6 +261,26 @@ fn an_ambiguity_that_a_declaration_settles_is_not_warned_of() {
     assert!(warns("%% s: a | b; a: 'x'; b: 'x';"));
     assert!(!warns("%% s: a %dprec 1 | b %dprec 2; a: 'x'; b: 'x';"));
     assert!(warns("%% s: a %dprec 1 | b %dprec 1; a: 'x'; b: 'x';"));
+}
+
+#[test]
+fn those_who_ask_for_bisons_glr_parser_hear_of_what_it_would_refuse() {
+    let twins = "%glr-parser %expect-rr 1 %% a: 'x'; b: 'x'; %start s;";
+    let said = |name, flags, rules| {
+        run_as(name, &format!("-fsyntax-only {flags}"), &format!("{twins} {rules}"))
+    };
+    let ambiguous = said("bison", "-Werror", "s: a | b;");
+    assert!(ambiguous.succeeded && ambiguous.messages.contains("between the trees of: 'x'"));
+    let unproved = said("bison", "", "s: a l '.' | b l '!'; l: 'n' | l 'n';").messages;
+    assert!(unproved.contains("may be an ambiguity"), "{unproved}");
+    for (name, flags, rules) in [
+        ("bogenlr", "", "s: a | b;"),
+        ("bison", "-Wno-other", "s: a | b;"),
+        ("bison", "", "s: a %dprec 1 | b %dprec 2;"),
+        ("bison", "", "s: a 'n' '.' | b 'n' '!';"),
+    ] {
+        assert_eq!(said(name, flags, rules).messages, "", "{rules}");
+    }
 }
 
 #[test]

@@ -182,7 +182,7 @@ fn examples_need_no_automaton() {
 #[test]
 fn no_prefix_is_longer_than_it_must_be() {
     let mut checked = 0;
-    for (text, specification) in invented(23, 80) {
+    for (text, specification) in invented(23, 120) {
         let grammar = &specification.grammar;
         let Some(due) = Knuth::new(grammar, 2).conflicts() else { continue };
         for block in run("-fno-caret -l 2", &text).messages.split(" conflict on token").skip(1) {

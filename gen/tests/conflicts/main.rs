@@ -2,12 +2,14 @@
 
 mod advice;
 mod against_bison;
+mod causes;
 mod examples;
 #[expect(dead_code, reason = "no sentences are needed here")]
 #[path = "../engines/invent.rs"]
 mod invent;
 mod knuth;
 mod messages;
+mod mistakes;
 mod reports;
 mod scale;
 mod sets;
@@ -18,7 +20,11 @@ use bogenlr::grammar::Specification;
 
 /// The messages and files for a grammar called `g.y`.
 fn run(flags: &str, grammar: &str) -> Outcome {
-    let words = ["bogenlr", "--color=never", "g.y"].into_iter().chain(flags.split_whitespace());
+    run_as("bogenlr", flags, grammar)
+}
+
+fn run_as(name: &str, flags: &str, grammar: &str) -> Outcome {
+    let words = [name, "--color=never", "g.y"].into_iter().chain(flags.split_whitespace());
     let Ok(Request::Generate(options)) = parse_arguments(&Vec::from_iter(words.map(Into::into)))
     else {
         panic!("bad flags: {flags}");

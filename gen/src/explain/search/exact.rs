@@ -4,7 +4,7 @@ use super::states::States;
 use super::{Exhausted, Index};
 use crate::analyse::{self, Automaton, Distinction, Lalr};
 use crate::explain::Move;
-use crate::grammar::{RuleId, Settings, StateId, SymbolId};
+use crate::grammar::{Grammar, RuleId, Settings, StateId, SymbolId};
 use std::borrow::Cow;
 
 /// Where the parser has no automaton, one of up to so many states is built for this.
@@ -31,13 +31,21 @@ impl<'a> Exact<'a> {
         };
         let split =
             analyse::split_states(grammar, settings, sets, &plain, Distinction::Precedence)?;
-        let lalr = split.map_or(plain, Cow::Owned);
+        Ok(Self::of(grammar, split.map_or(plain, Cow::Owned)))
+    }
+
+    /// With precedence as it acts in these very states, as it does in a parser without `-l`.
+    pub fn unsplit(grammar: &Grammar, lalr: &'a Lalr) -> Self {
+        Self::of(grammar, Cow::Borrowed(lalr))
+    }
+
+    fn of(grammar: &Grammar, lalr: Cow<'a, Lalr>) -> Self {
         let states = States::new(grammar, &lalr.automaton, |id| lalr.live_transitions(id).copied());
         let mut complete_in = vec![Vec::new(); grammar.rule_count()];
         for &id in states.reached() {
             lalr.automaton.reductions(id).iter().for_each(|it| complete_in[it.index()].push(id));
         }
-        Ok(Self { lalr, states, complete_in })
+        Self { lalr, states, complete_in }
     }
 
     /// The states in which precedence leaves both moves on `token`, nearest first.

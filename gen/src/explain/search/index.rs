@@ -54,10 +54,15 @@ impl<'a> Index<'a> {
         self.approach[nonterminal.index()].map_or(0, |(depth, _)| depth)
     }
 
+    /// The item that predicts a nonterminal on its shortest stack. `$accept` has none.
+    pub fn approach(&self, nonterminal: SymbolId) -> Option<ItemId> {
+        self.approach[nonterminal.index()].map(|(_, item)| item)
+    }
+
     /// A shortest stack that predicts a nonterminal.
     pub fn shortest_prefix(&self, mut nonterminal: SymbolId) -> Vec<SymbolId> {
         let mut prefix = Vec::new();
-        while let Some((_, item)) = self.approach[nonterminal.index()] {
+        while let Some(item) = self.approach(nonterminal) {
             prefix.extend(self.grammar.item_head(item).iter().rev());
             nonterminal = self.grammar.item_lhs(item);
         }

@@ -20,6 +20,7 @@ mod stretches;
 
 pub(super) use crate::analyse::{Budget, Exhausted};
 pub use earley::{Parse, Step, differing};
+pub use exact::Exact;
 pub use index::Index;
 pub use judge::{Judge, Question, Witness};
 pub use lockstep::{Lockstep, Merger, Repetition};

@@ -22,6 +22,8 @@ pub struct Reductions {
     pub results: Vec<Reduced>,
     /// Some reduction needs more of the stack than was given.
     pub goes_deeper: bool,
+    /// Some would have piled up more than [`MOST_COPIES`].
+    is_cut: bool,
 }
 
 impl Exact<'_> {
@@ -37,6 +39,7 @@ impl Exact<'_> {
         let given =
             Reduced { stack: stack.to_vec(), tokens: tokens.clone(), lowest: stack.len() - 1 };
         let (mut results, mut goes_deeper, mut next) = (vec![given], false, 0);
+        let mut is_cut = false;
         while let Some(top) = results.get(next).map(Reduced::top) {
             let forced = first.filter(|_| next == 0);
             for reduction in &self.lalr.state(top).reductions {
@@ -66,7 +69,9 @@ impl Exact<'_> {
                     it.stack == reduced.stack && reduced.tokens.is_subset(&it.tokens)
                 };
                 let known = &results[usize::from(first.is_some())..];
-                if copies.count() <= MOST_COPIES && !known.iter().any(covers) {
+                if copies.count() > MOST_COPIES {
+                    is_cut = true;
+                } else if !known.iter().any(covers) {
                     results.push(reduced);
                 }
             }
@@ -75,7 +80,7 @@ impl Exact<'_> {
         if let Some(Move::Reduce(_)) = first {
             results.remove(0);
         }
-        Ok(Reductions { results, goes_deeper })
+        Ok(Reductions { results, goes_deeper, is_cut })
     }
 
     /// The state after `symbol`, unless there is none or precedence has removed the shift.
@@ -85,6 +90,7 @@ impl Exact<'_> {
     }
 
     /// Whether some run reads all of `input`, with `prefix` on the stack and after a `first` move.
+    /// `None` if only one of those that were cut short might have.
     pub fn reads(
         &self,
         grammar: &Grammar,
@@ -92,20 +98,22 @@ impl Exact<'_> {
         mut first: Option<Move>,
         input: &[SymbolId],
         budget: &mut Budget,
-    ) -> Result<bool, Exhausted> {
+    ) -> Result<Option<bool>, Exhausted> {
         let mut stack = vec![StateId(0)];
         for &symbol in prefix {
             let Some(next) = self.step(grammar, stack[stack.len() - 1], symbol) else {
-                return Ok(false);
+                return Ok(Some(false));
             };
             stack.push(next);
         }
-        let mut stacks = vec![stack];
+        let (mut stacks, mut is_cut) = (vec![stack], false);
         for &token in input {
             let (tokens, first) = ([token].into_iter().collect(), first.take());
             for stack in std::mem::take(&mut stacks) {
                 budget.spend(Budget::NODE + stack.len() / 4)?;
-                for reduced in self.reduce(grammar, &stack, &tokens, first, budget)?.results {
+                let reductions = self.reduce(grammar, &stack, &tokens, first, budget)?;
+                is_cut |= reductions.is_cut;
+                for reduced in reductions.results {
                     let next = self.step(grammar, reduced.top(), token);
                     stacks.extend(next.map(|next| [reduced.stack, vec![next]].concat()));
                 }
@@ -113,7 +121,7 @@ impl Exact<'_> {
             stacks.sort_unstable();
             stacks.dedup();
         }
-        Ok(!stacks.is_empty())
+        Ok(Some(!stacks.is_empty()).filter(|&is_read| is_read || !is_cut))
     }
 }
 

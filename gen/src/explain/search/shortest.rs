@@ -1,6 +1,5 @@
 //! The shortest text of every symbol, by Knuth's generalisation of Dijkstra's algorithm.
 
-use super::Index;
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -17,8 +16,8 @@ pub struct Shortest {
 }
 
 impl Shortest {
-    pub fn new(index: &Index) -> Self {
-        let grammar = index.grammar;
+    pub fn new(grammar: &Grammar) -> Self {
+        let uses = grammar.uses();
         let mut shortest = Self {
             lengths: vec![1; grammar.symbol_count()],
             rules: vec![None; grammar.symbol_count()],
@@ -35,7 +34,7 @@ impl Shortest {
                 continue;
             }
             (shortest.lengths[lhs.index()], shortest.rules[lhs.index()]) = (length, Some(id));
-            for user in index.uses(lhs).iter().map(|&item| grammar.item_rule(item)) {
+            for user in uses[lhs.index()].iter().map(|&item| grammar.item_rule(item)) {
                 missing[user.index()] -= 1;
                 if missing[user.index()] == 0 {
                     queue.push(offer(&shortest, user));

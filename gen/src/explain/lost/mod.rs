@@ -3,11 +3,16 @@
 //! Precedence is meant to choose between two trees of one sentence. Where only the move that it
 //! removes can parse a sentence, there is nothing to choose, and the sentence is lost.
 
+mod samples;
+
+pub use samples::Comparison;
+
 use super::Move;
-use super::search::{Budget, Exhausted, Index, Judge, Shortest, Stack};
+use super::search::{Budget, Exact, Exhausted, Index, Judge, Shortest, Stack};
 use crate::analyse::{Analysis, Outcome, Settlement, TokenSet};
 use crate::grammar::{Grammar, StateId, SymbolId};
 use rustc_hash::FxHashSet;
+use std::collections::VecDeque;
 
 const BUDGET: usize = 100_000_000;
 
@@ -27,24 +32,31 @@ pub fn find(grammar: &Grammar, analysis: &Analysis) -> (Vec<Loss>, bool) {
         return (losses, true);
     }
     let index = Index::new(grammar, &analysis.sets);
-    let is_complete = search(&index, analysis, &mut losses, &mut Budget::new(BUDGET)).is_ok();
+    let is_complete = (Judge::new(&index, analysis.lalr.as_ref()).exact())
+        .and_then(|exact| {
+            search(&index, &exact, |_| true, 1, &mut losses, &mut Budget::new(BUDGET))
+        })
+        .is_ok();
     losses.sort_by_key(|loss| loss.settlement.rule);
     (losses, is_complete)
 }
 
+/// Follows both moves of each settlement that is asked for over so many `words`.
 fn search(
     index: &Index,
-    analysis: &Analysis,
+    exact: &Exact,
+    is_asked: impl Fn(&Settlement) -> bool,
+    words: usize,
     losses: &mut Vec<Loss>,
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
-    let exact = Judge::new(index, analysis.lalr.as_ref()).exact()?;
-    let mut seeker =
-        Seeker { judge: Judge::new(index, Some(&exact.lalr)), shortest: Shortest::new(index) };
+    let (judge, shortest) = (Judge::new(index, Some(&exact.lalr)), Shortest::new(index.grammar));
+    let mut seeker = Seeker { judge, exact, shortest, words };
     let mut blamed = FxHashSet::default();
     for &state in exact.states.reached() {
         for &settlement in &exact.lalr.state(state).settlements {
             if !blamed.contains(&settlement.rule)
+                && is_asked(&settlement)
                 && let Some(loss) = seeker.loss(state, settlement, budget)?
             {
                 blamed.insert(settlement.rule);
@@ -57,7 +69,9 @@ fn search(
 
 struct Seeker<'a> {
     judge: Judge<'a>,
+    exact: &'a Exact<'a>,
     shortest: Shortest,
+    words: usize,
 }
 
 impl Seeker<'_> {
@@ -76,20 +90,20 @@ impl Seeker<'_> {
             return Ok(None);
         };
         let Some(before) = self.shortest.text(grammar, &prefix) else { return Ok(None) };
-        let (stack, exact) = (self.judge.stack(&prefix, budget)?, self.judge.exact()?);
+        let stack = self.judge.stack(&prefix, budget)?;
         for (removed, other, wins) in
             [(shift, reduce, Outcome::Shift), (reduce, shift, Outcome::Reduce)]
         {
             if outcome == wins {
                 continue;
             }
-            for start in starts(&stack, [removed, other], token, budget)? {
+            for start in starts(&stack, [removed, other], token, self.words, budget)? {
                 let rest = stack.completed(removed, &start, &self.shortest, budget)?;
                 let Some(mut after) = self.shortest.text(grammar, &rest) else { continue };
                 let sentence = [&before[..], &after].concat();
                 if !sentence.contains(&SymbolId::ERROR)
                     && stack.parse(other, &after, budget)?.is_none()
-                    && !exact.reads(grammar, &[], None, &sentence, budget)?
+                    && self.exact.reads(grammar, &[], None, &sentence, budget)? == Some(false)
                 {
                     after.pop();
                     return Ok(Some(Loss { settlement, removed, before, after }));
@@ -100,19 +114,31 @@ impl Seeker<'_> {
     }
 }
 
-/// How the rest of a lost sentence may start: with the token, or with the token and a second one
-/// that only the first move can read.
+/// How the rest of a lost sentence may start: with the token, or with one of so many `words` that
+/// both moves can read, and then a token that only the first can.
 fn starts(
     stack: &Stack,
     moves: [Move; 2],
     token: SymbolId,
+    words: usize,
     budget: &mut Budget,
 ) -> Result<Vec<Vec<SymbolId>>, Exhausted> {
-    const MOST_SECOND_TOKENS: usize = 3;
-    let mut expected = |choice| -> Result<TokenSet, Exhausted> {
-        Ok(stack.parse(choice, &[token], budget)?.map(|it| it.expected()).unwrap_or_default())
-    };
-    let own = expected(moves[0])?.difference(&expected(moves[1])?);
-    let longer = own.iter().take(MOST_SECOND_TOKENS).map(|second| vec![token, second]);
-    Ok(longer.chain([vec![token]]).collect())
+    const MOST_NEXT_TOKENS: usize = 3;
+    let (mut starts, mut shared) = (Vec::new(), VecDeque::from([vec![token]]));
+    for _ in 0..words {
+        let Some(word) = shared.pop_front() else { break };
+        let mut expected = |choice| -> Result<TokenSet, Exhausted> {
+            Ok(stack.parse(choice, &word, budget)?.map(|it| it.expected()).unwrap_or_default())
+        };
+        let (own, other) = (expected(moves[0])?, expected(moves[1])?);
+        let longer = |tokens: TokenSet| {
+            Vec::from_iter(
+                tokens.iter().take(MOST_NEXT_TOKENS).map(|it| [&word[..], &[it]].concat()),
+            )
+        };
+        starts.extend(longer(own.difference(&other)));
+        shared.extend(longer(own.intersection(&other)));
+    }
+    starts.push(vec![token]);
+    Ok(starts)
 }

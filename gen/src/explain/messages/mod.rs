@@ -1,18 +1,22 @@
 //! The wording of conflicts.
 
+mod cause;
+
 use super::advice::{Advice, Derivation, Explanation};
-use super::causes::{Cause, operator};
+use super::causes::Finding;
+use super::groups::Group;
 use super::lost::Loss;
 use super::search::{Repetition, Step, Witness, differing};
 use super::{Move, Verdict};
 use crate::analyse::ConflictCounts;
 use crate::diagnostics::{Category, Diagnostic, Severity, Span};
-use crate::grammar::{Grammar, RuleId, SymbolId, limits};
+use crate::grammar::{Grammar, ItemId, RuleId, SymbolId, limits};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Longer lists of tokens, rules and conflicts end with a count.
 const MOST_LISTED: usize = 12;
 const MOST_SHIFTS_SHOWN: usize = 3;
+const MOST_OPTIONS_SHOWN: usize = 3;
 const MOST_STEPS_SHOWN: usize = 200;
 /// Longer examples lose their middle.
 const MOST_SYMBOLS_SHOWN: usize = 400;
@@ -54,8 +58,29 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// `k` is the lookahead of the parser that was asked for, unless it has no bound.
-pub fn conflict(
+/// One message for each explanation. `k` is the lookahead of the parser that was asked for, unless
+/// it has no bound.
+pub fn group(
+    grammar: &Grammar,
+    group: &Group,
+    k: Option<usize>,
+    severity: Severity,
+) -> Vec<Diagnostic> {
+    let message = |(at, explanation)| {
+        let mut message = conflict(grammar, explanation, k, severity);
+        if let Some(cause) = &group.cause {
+            message = match at {
+                0 => cause::add(grammar, group, cause, message),
+                _ => message.note("it has the same cause as the one before"),
+            };
+        }
+        with_advice(message, explanation, Some(group).filter(|_| at == 0), k)
+    };
+    group.explanations.iter().enumerate().map(message).collect()
+}
+
+/// The two moves, and the evidence.
+fn conflict(
     grammar: &Grammar,
     explanation: &Explanation,
     k: Option<usize>,
@@ -78,6 +103,7 @@ pub fn conflict(
             }
         }
     }
+    diagnostic = with_trail(grammar, diagnostic, explanation);
     for (example, choice) in examples.iter().zip(explanation.moves()) {
         let text = at_dot(grammar, &example.prefix, &example.lookahead);
         let purpose = if examples.len() == 1 {
@@ -107,19 +133,68 @@ pub fn conflict(
     {
         diagnostic = diagnostic.note(repetition_text(grammar, repetition));
     }
-    if let Some(cause) = &explanation.cause {
-        diagnostic = diagnostic.note(format!("cause: {}", cause_text(grammar, explanation, cause)));
+    diagnostic
+}
+
+/// Shows why the token can follow a reduction: the rule that brings it, and what is empty on the way.
+fn with_trail(grammar: &Grammar, mut diagnostic: Diagnostic, found: &Explanation) -> Diagnostic {
+    let token = grammar.name(found.tokens[0]);
+    let mut marks = Vec::from_iter(found.trail.followers.iter().map(|&item| {
+        (grammar.item_rule(item), format!("lets {token} follow: {}", grammar.item_text(item)))
+    }));
+    let options = found.trail.uses.iter().filter_map(|it| Some((it.item, it.option(grammar)?)));
+    for (item, empty) in options.take(MOST_OPTIONS_SHOWN) {
+        marks.push((empty, format!("empty there: {}", grammar.rule_text(empty))));
+        marks.push((grammar.item_rule(item), optional_use(grammar, item)));
     }
+    for (rule, text) in marks.into_iter().filter(|it| it.0 != RuleId::ACCEPT) {
+        // A mid-rule action lies within its rule, which is then on show already.
+        let span = grammar.rule(rule).span;
+        if !diagnostic.labels.iter().any(|(it, _)| span.start <= it.start && it.end <= span.end) {
+            diagnostic = diagnostic.label(span, text);
+        }
+    }
+    diagnostic
+}
+
+fn optional_use(grammar: &Grammar, item: ItemId) -> String {
+    let name = grammar.name(grammar.item_rest(item)[0]);
+    format!("`{name}` may be empty: {}", grammar.item_text(item))
+}
+
+/// `group` is the one that the explanation stands for.
+fn with_advice(
+    diagnostic: Diagnostic,
+    explanation: &Explanation,
+    group: Option<&Group>,
+    k: Option<usize>,
+) -> Diagnostic {
+    let cause = group.and_then(|it| it.cause.as_ref());
+    let others = match group.zip(cause) {
+        Some((group, cause)) if cause.clashes.len() > explanation.tokens.len() => {
+            if group.goes_away { ", as do the others" } else { ", though others may not" }
+        }
+        _ => "",
+    };
     match (&explanation.advice, k) {
         (Some(Advice::Ambiguous(_)), _) => {
-            diagnostic.help(format!("no lookahead settles this; {}", remedy(grammar, explanation)))
+            let is_named = cause.is_some_and(|it| it.finding == Finding::Harmless);
+            let change = if is_named { "make that change" } else { "change the rules" };
+            diagnostic.help(match explanation.rival {
+                Move::Shift => {
+                    format!("no lookahead settles this; {change}, or accept the shift with %expect")
+                }
+                Move::Reduce(_) => {
+                    format!("no lookahead settles this; {change}, so that only one rule fits")
+                }
+            })
         }
         (_, None) => diagnostic,
-        (Some(Advice::GoesAway(1)), _) => {
-            diagnostic.help("goes away with `-l 1`: only the merged states of LALR(1) cause it")
-        }
+        (Some(Advice::GoesAway(1)), _) => diagnostic.help(format!(
+            "goes away with `-l 1`{others}: only the merged states of LALR(1) cause it"
+        )),
         (Some(Advice::GoesAway(enough)), _) => {
-            diagnostic.help(format!("goes away with `-l {enough}`"))
+            diagnostic.help(format!("goes away with `-l {enough}`{others}"))
         }
         (Some(Advice::Unbounded(_)), _) => {
             diagnostic.help("no K is enough for `-l K`; `--lookahead=any` reads as far as it must")
@@ -149,90 +224,23 @@ fn repetition_text(grammar: &Grammar, repetition: &Repetition) -> String {
     }
 }
 
-fn cause_text(grammar: &Grammar, explanation: &Explanation, cause: &Cause) -> String {
-    let tokens = listed(grammar, &explanation.tokens);
-    let of_rule = match grammar.rule(explanation.rule).precedence_token {
-        Some(token) => {
-            format!("the rule has no precedence, as {} has none to give it", grammar.name(token))
+/// For `%glr-parser` under the name `bison`.
+pub fn unsettled(grammar: &Grammar, found: &Explanation) -> Diagnostic {
+    let message = "on ambiguous input this parser takes one tree, where Bison's reports an error";
+    let note = Diagnostic::new(Severity::Note, grammar.rule(found.rule).span, message);
+    let rules = Vec::from_iter(found.moves().into_iter().filter_map(Move::rule));
+    let evidence = match &found.advice {
+        Some(Advice::Ambiguous(input)) => {
+            format!("no `%dprec` chooses between the trees of: {}", sentence(grammar, input))
         }
-        None => match operator(grammar, explanation.rule) {
-            Some(operator) => format!(
-                "the rule has no precedence, as the tokens inside `{}` give it none",
-                grammar.name(operator)
-            ),
-            None => "the rule has no precedence, as no token gives it one".into(),
-        },
-    };
-    match *cause {
-        Cause::ShortRules(ref rules) => short_rules_text(grammar, rules),
-        Cause::HiddenOperator(operator) => format!(
-            "the rule has no precedence, as its operator is inside `{}`",
-            grammar.name(operator)
+        _ => format!(
+            "the conflict with {} may be an ambiguity that no `%dprec` settles",
+            listed(grammar, &found.tokens)
         ),
-        Cause::Precedence { rule_lacks: true, token_lacks: true } => {
-            format!("{of_rule}, and no precedence is declared for {tokens}")
-        }
-        Cause::Precedence { rule_lacks: true, .. } => of_rule,
-        Cause::Precedence { token_lacks: true, .. } => {
-            let verb = if explanation.tokens.len() == 1 { "has" } else { "have" };
-            format!("the {tokens} {verb} no precedence")
-        }
-        Cause::Precedence { .. } => {
-            format!(
-                "the rule and the {tokens} share a level of `%precedence`, which has no associativity"
-            )
-        }
-    }
-}
-
-fn short_rules_text(grammar: &Grammar, rules: &[RuleId]) -> String {
-    let (mut subjects, mut changes) = (Vec::new(), Vec::new());
-    for &id in rules.iter().take(MOST_LISTED) {
-        let (rule, text) = (grammar.rule(id), grammar.rule_text(id));
-        let name = grammar.name(rule.lhs);
-        let (subject, change) = if grammar.symbol(rule.lhs).is_midrule {
-            (format!("the mid-rule action `{name}`"), format!("`{name}` is taken out"))
-        } else if !rule.rhs.is_empty() {
-            let body = spelt(grammar, &rule.rhs);
-            (format!("the rule `{text}`"), format!("{body} is written out where `{name}` is used"))
-        } else if grammar.alternatives(rule.lhs).len() == 1 {
-            (format!("the empty `{name}`"), format!("`{name}` is taken out"))
-        } else {
-            let change =
-                format!("`{name}` is never empty and its uses are written out with and without it");
-            (format!("the optional `{name}`"), change)
-        };
-        subjects.push(subject);
-        changes.push(change);
-    }
-    if rules.len() > MOST_LISTED {
-        changes.push(format!("likewise for {} more", rules.len() - MOST_LISTED));
-    }
-    format!("{}\nthe conflict is gone if {}", subjects.join(" and "), changes.join(", and "))
-}
-
-/// What to do about an ambiguity.
-fn remedy(grammar: &Grammar, explanation: &Explanation) -> String {
-    let has_token = grammar.rule(explanation.rule).precedence_token.is_some();
-    let declaration = match explanation.cause {
-        _ if explanation.rival != Move::Shift => {
-            return "change the rules so that only one of them fits".into();
-        }
-        Some(Cause::HiddenOperator(_)) => "write the rule out once for each operator, ",
-        Some(Cause::Precedence { rule_lacks: true, token_lacks: true }) => {
-            "rank both with %left, %right, %precedence or %prec, "
-        }
-        Some(Cause::Precedence { rule_lacks: true, .. }) if has_token => {
-            "rank the rule by its last token or with %prec, "
-        }
-        Some(Cause::Precedence { rule_lacks: true, .. }) => "rank the rule with %prec, ",
-        Some(Cause::Precedence { token_lacks: true, .. }) => {
-            "rank the token with %left, %right or %precedence, "
-        }
-        Some(Cause::Precedence { .. }) => "use %left, %right or %nonassoc, ",
-        _ => "",
     };
-    format!("{declaration}change the rules, or accept the shift with %expect")
+    with_rules(grammar, note, &rules, "")
+        .note(evidence)
+        .help("the parser shifts, or else takes the earlier rule; `-Wno-other` silences this note")
 }
 
 /// The parser goes round `rules` on the example.

@@ -1,0 +1,249 @@
+//! The one small change that removes a conflict, and as many others with it as can be.
+//!
+//! The rules around the conflict suggest some [`change`]s, [`ranking`] adds declarations of
+//! precedence, and each gets a [`trial`] before it is named.
+
+mod change;
+mod ranking;
+mod trial;
+
+pub use change::Change;
+pub use ranking::{Keyword, Line, Ranking};
+pub use trial::Original;
+
+use super::advice::{Advice, Explanation};
+use super::search::Budget;
+use super::{Clash, Move};
+use crate::grammar::{Grammar, RuleId, SymbolId};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+use trial::Effect;
+
+/// So many times may a conflict move on to another short rule, which is then written out too.
+const MOST_MOVES: usize = 2;
+/// Of the empty rules and of the options around a conflict, so many are tried.
+const MOST_OPTIONS: usize = 4;
+
+#[derive(Clone, Debug)]
+pub struct Cause {
+    pub change: Change,
+    pub finding: Finding,
+    /// The clashes that have this cause, in order.
+    pub clashes: Vec<Clash>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Finding {
+    /// The change removes the clashes, and no sentence was found that it loses.
+    Harmless,
+    /// It removes them, and this sentence with them.
+    Loses(Vec<SymbolId>),
+    /// Precedence is missing, but no declaration was shown to help.
+    Untried,
+}
+
+/// The clashes that have no cause yet, each with the number of its states.
+pub type Open = BTreeMap<Clash, usize>;
+
+pub struct Causes<'a> {
+    original: &'a Original<'a>,
+    effects: FxHashMap<Change, Rc<Effect>>,
+    budget: Budget,
+}
+
+/// The search for one conflict's cause.
+struct Search<'s> {
+    explanation: &'s Explanation,
+    open: &'s Open,
+    /// The open clashes that share a rule or the token with it.
+    related: Vec<Clash>,
+    best: Option<Cause>,
+}
+
+impl<'a> Causes<'a> {
+    pub fn new(original: &'a Original<'a>, budget: Budget) -> Self {
+        Self { original, effects: FxHashMap::default(), budget }
+    }
+
+    pub fn find(&mut self, explanation: &Explanation, open: &Open) -> Option<Cause> {
+        let (grammar, clash) = (self.original.index.grammar, explanation.clash());
+        let is_related = |other: &Clash| {
+            other.2 == clash.2 || rules(*other).any(|it| rules(clash).any(|own| own == it))
+        };
+        // Once the budget is spent, this costs no more than a look at each open clash.
+        _ = self.budget.spend(4 * open.len());
+        let related = open.keys().copied().filter(is_related).collect();
+        let mut search = Search { explanation, open, related, best: None };
+
+        // Precedence settles an ambiguity. Elsewhere it is offered to those who use it there already.
+        let is_half_ranked =
+            grammar.rule_precedence(clash.0).or(grammar.symbol(clash.2).precedence).is_some();
+        let family = (ranking::can_rank(grammar, clash)
+            && (explanation.is_ambiguous() || is_half_ranked))
+            .then(|| ranking::family(grammar, clash, open.keys().copied()));
+        let own = Vec::from_iter(family.iter().flatten().copied().filter(|it| it.0 == clash.0));
+        let rankings = family.iter().chain(family.is_some().then_some(&own));
+        let rankings: Vec<_> = rankings
+            .flat_map(|it| ranking::rankings(grammar, clash, it))
+            .map(Change::Rank)
+            .collect();
+
+        self.write_out(&mut search);
+        let mut changes = [rankings.clone(), self.options(explanation)];
+        if grammar.rule(clash.0).rhs.is_empty() && grammar.rule(clash.0).precedence_token.is_none()
+        {
+            changes.reverse();
+        }
+        changes.iter().flatten().for_each(|change| self.consider(change, &mut search));
+        if search.best.is_none() {
+            let followers = explanation.trail.followers.iter().chain(explanation.shifting.first());
+            let others = followers.map(|&item| grammar.item_rule(item));
+            for rule in rules(clash).chain(others).filter(|&it| it != RuleId::ACCEPT) {
+                self.consider(&Change::Remove(rule), &mut search);
+            }
+        }
+        search.best.or_else(|| {
+            let change = rankings.into_iter().next().filter(|_| explanation.is_ambiguous())?;
+            Some(Cause { change, finding: Finding::Untried, clashes: family? })
+        })
+    }
+
+    /// Rules of at most one symbol are reduced too early. Tries each of the two rules, then all that
+    /// conflict on the token with one of them, and then also those to which that moves the conflict.
+    fn write_out(&mut self, search: &mut Search) {
+        let (grammar, clash) = (self.original.index.grammar, search.explanation.clash());
+        // An ambiguity stays one, unless an action kept precedence from settling it.
+        let is_short = |&id: &RuleId| match search.explanation.is_ambiguous() {
+            true => grammar.symbol(grammar.rule(id).lhs).is_midrule,
+            false => grammar.rule(id).rhs.len() <= 1,
+        };
+        let own = Vec::from_iter(rules(clash).filter(is_short));
+        let mut sets = Vec::from_iter(own.iter().map(|&rule| vec![rule]));
+        let neighbours = search.related.iter().filter(|it| it.2 == clash.2);
+        let neighbours = neighbours.filter(|&&it| rules(it).any(|rule| own.contains(&rule)));
+        let mut all = Vec::from_iter(neighbours.flat_map(|&it| rules(it)).filter(is_short));
+        for _ in 0..=MOST_MOVES {
+            all.sort_unstable();
+            all.dedup();
+            sets.extend((!all.is_empty()).then(|| all.clone()));
+            for set in sets.drain(..) {
+                // Whole nonterminals come first, as `%inline` does that for the user.
+                for set in whole_nonterminals(grammar, &set).into_iter().chain([set]) {
+                    self.consider(&Change::WriteOut(set), search);
+                }
+            }
+            let effect = self.effects.get(&Change::WriteOut(all.clone()));
+            let Some(effect) = effect.filter(|_| search.best.is_none()) else { return };
+            let moved = effect.grown.iter().filter(|it| it.2 == clash.2);
+            all.extend(moved.flat_map(|&it| rules(it)).filter(is_short));
+        }
+    }
+
+    /// Removes an empty rule near the conflict, or takes an option there out of its rule.
+    fn options(&self, explanation: &Explanation) -> Vec<Change> {
+        let (grammar, sets) = (self.original.index.grammar, self.original.index.sets);
+        let (mut removals, mut omissions) = (Vec::new(), Vec::new());
+        for it in &explanation.trail.uses {
+            let (user, symbol) = (grammar.item_rule(it.item), grammar.item_rest(it.item)[0]);
+            if !sets.is_nullable(symbol) || grammar.symbol(symbol).is_midrule {
+                continue;
+            }
+            let removal = it.option(grammar).map(Change::Remove);
+            removals.extend(removal.filter(|it| !removals.contains(it)));
+            let is_beside_others = grammar.rule(user).rhs.len() > 1 && user != RuleId::ACCEPT;
+            let is_option = is_beside_others && grammar.rule(user).lhs != symbol;
+            let omission = is_option.then_some(Change::Omit(it.item));
+            omissions.extend(omission.filter(|it| !omissions.contains(it)));
+        }
+        [removals, omissions].into_iter().flat_map(|it| it.into_iter().take(MOST_OPTIONS)).collect()
+    }
+
+    /// Keeps `change` if it removes more than the best so far, or as much and is the first harmless.
+    fn consider(&mut self, change: &Change, search: &mut Search) {
+        let original = self.original;
+        if search.is_over() || self.effects.get(change).is_some_and(|it| !search.admits(change, it))
+        {
+            return;
+        }
+        let trial = original.trial(change, &mut self.budget);
+        let effect =
+            Rc::new(trial.as_ref().and_then(|it| it.effect(&mut self.budget)).unwrap_or_default());
+        self.effects.insert(change.clone(), effect.clone());
+        let Some(trial) = trial.filter(|_| search.admits(change, &effect)) else { return };
+        let Ok(loss) = trial.loss(&mut self.budget) else { return };
+        let clashes = search.removed_by(&effect).collect();
+        let finding = loss.map_or(Finding::Harmless, Finding::Loses);
+        let cause = Cause { change: change.clone(), finding, clashes };
+        if !search.is_trivial(original.index.grammar, &cause)
+            && Some(search.merit(&cause)) > search.best.as_ref().map(|it| search.merit(it))
+        {
+            search.best = Some(cause);
+        }
+    }
+}
+
+impl Search<'_> {
+    fn is_over(&self) -> bool {
+        self.best.as_ref().is_some_and(|best| {
+            best.finding == Finding::Harmless
+                && self.related.iter().all(|it| best.clashes.binary_search(it).is_ok())
+        })
+    }
+
+    /// Whether a change would be the best so far if it were harmless.
+    fn admits(&self, change: &Change, effect: &Effect) -> bool {
+        // What precedence settles in a conflict that is no ambiguity, it settles wrongly for some input.
+        let hides_it = matches!(change, Change::WriteOut(_))
+            && effect.settles_more
+            && !self.explanation.is_ambiguous();
+        let merit = (self.weight(self.removed_by(effect)), true);
+        effect.removed.contains(&self.explanation.clash())
+            && !hides_it
+            && self.best.as_ref().is_none_or(|best| merit > self.merit(best))
+    }
+
+    /// That a conflict goes with the sentences that have it is no news, unless others go too, or an
+    /// option or a precedence makes them ambiguous.
+    fn is_trivial(&self, grammar: &Grammar, cause: &Cause) -> bool {
+        let is_telling = match cause.change {
+            Change::Remove(rule) if !grammar.rule(rule).rhs.is_empty() => false,
+            Change::Rank(_) => !matches!(self.explanation.advice, Some(Advice::GoesAway(_))),
+            _ => self.explanation.is_ambiguous(),
+        };
+        let (first, last) = (cause.clashes[0], cause.clashes[cause.clashes.len() - 1]);
+        cause.finding != Finding::Harmless && !is_telling && is_same_pair(&first, &last)
+    }
+
+    fn removed_by(&self, effect: &Effect) -> impl Iterator<Item = Clash> {
+        self.open.keys().copied().filter(|it| effect.removed.contains(it))
+    }
+
+    fn merit(&self, cause: &Cause) -> (usize, bool) {
+        (self.weight(cause.clashes.iter().copied()), cause.finding == Finding::Harmless)
+    }
+
+    fn weight(&self, clashes: impl Iterator<Item = Clash>) -> usize {
+        clashes.map(|it| self.open[&it]).sum()
+    }
+}
+
+/// The rules that a clash may reduce by.
+pub fn rules((rule, rival, _): Clash) -> impl Iterator<Item = RuleId> {
+    [rule].into_iter().chain(Move::rule(rival))
+}
+
+pub fn is_same_pair(one: &Clash, other: &Clash) -> bool {
+    (one.0, one.1) == (other.0, other.1)
+}
+
+/// `rules` with the other alternatives of their nonterminals, if those add some and none is recursive.
+fn whole_nonterminals(grammar: &Grammar, rules: &[RuleId]) -> Option<Vec<RuleId>> {
+    let mut symbols = Vec::from_iter(rules.iter().map(|&it| grammar.rule(it).lhs));
+    symbols.sort_unstable();
+    symbols.dedup();
+    let mut all = Vec::from_iter(symbols.iter().flat_map(|&it| grammar.alternatives(it)).copied());
+    all.sort_unstable();
+    let is_recursive = |&id: &RuleId| grammar.rule(id).rhs.contains(&grammar.rule(id).lhs);
+    (all.len() > rules.len() && !all.iter().any(is_recursive)).then_some(all)
+}
