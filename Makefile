@@ -26,6 +26,7 @@ TARBALL ?= $(CARGO_TARGET_DIR)/$(DIST).tar.gz
 
 # Make asks cargo only when a source has changed, so `sudo make install` works without root's own cargo.
 RUNTIME_SOURCES := Cargo.toml Cargo.lock $(shell find src -type f)
+HEADERS := include/bogenfix.h $(wildcard include/bogenfix/*.h)
 GENERATOR_SOURCES := $(RUNTIME_SOURCES) gen/Cargo.toml $(shell find gen/src -type f)
 
 export PREFIX LIBDIR DESTDIR CARGO_TARGET_DIR CC AR OBJCOPY VERSION SONAME BUILD GENERATOR
@@ -52,16 +53,15 @@ for-musl = $(findstring musl,$(or $(CARGO_BUILD_TARGET),$(shell $(CARGO) -vV | g
 dynamic = $(if $(for-musl),RUSTFLAGS="$$RUSTFLAGS -C target-feature=-crt-static")
 
 # Cargo applies link-time optimisation only if no rlib is among the crate types.
-# Sorting the sections saves a first parse a page fault: see src/c_api/direct.rs.
 $(BUILD)/$(SONAME): $(RUNTIME_SOURCES)
 	$(dynamic) $(CARGO) rustc $(CARGO_FLAGS) -p bogenfix --no-default-features --profile runtime \
 	  --crate-type cdylib,staticlib -- -C link-arg=-Wl,-soname,$(SONAME) -C link-arg=-Wl,-z,defs \
-	  -C link-arg=-Wl,--sort-section=name -C link-arg=$(NO_UNWINDING)
+	  -C link-arg=$(NO_UNWINDING)
 	@mkdir -p $(@D)
 	$(OBJCOPY) --strip-debug $(ARTIFACTS)/runtime/libbogenfix.so $@
 	cp -f $(ARTIFACTS)/runtime/libbogenfix.a $(BUILD)/unsealed.a
 
-$(BUILD)/libbogenfix.a: $(BUILD)/$(SONAME) include/bogenfix.h packaging/seal.sh
+$(BUILD)/libbogenfix.a: $(BUILD)/$(SONAME) $(HEADERS) packaging/seal.sh
 	packaging/seal.sh $(BUILD)/unsealed.a include/bogenfix.h $@
 
 install: all
@@ -77,7 +77,7 @@ dist: all
 
 stage: $(STAGE)/bin/bogenlr
 
-$(STAGE)/bin/bogenlr: $(GENERATOR) $(LIBRARIES) $(wildcard packaging/* docs/*)
+$(STAGE)/bin/bogenlr: $(GENERATOR) $(LIBRARIES) $(HEADERS) $(wildcard packaging/* docs/*)
 	@$(call install-into,$(STAGE)) install
 
 test: stage

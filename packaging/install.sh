@@ -56,7 +56,9 @@ entry() {
   fi
 }
 
-entry include/bogenfix.h copy 644 include/bogenfix.h
+for header in include/bogenfix.h include/bogenfix/*.h; do
+  entry "$header" copy 644 "$header"
+done
 entry "$lib/$SONAME" copy 755 "$BUILD/$SONAME"
 entry "$lib/libbogenfix.so" link "$SONAME"
 entry "$lib/libbogenfix.a" copy 644 "$BUILD/libbogenfix.a"
@@ -77,7 +79,7 @@ done
 entry bin/bogenlr copy 755 "$GENERATOR"
 
 if [ "$mode" = uninstall ]; then
-  for folder in "$lib/cmake/BogenLR" libexec/bogenlr share/doc/bogenlr; do
+  for folder in include/bogenfix "$lib/cmake/BogenLR" libexec/bogenlr share/doc/bogenlr; do
     [ ! -d "$root/$folder" ] || [ -n "$(ls -A "$root/$folder")" ] || rmdir "$root/$folder"
   done
   echo "removed BogenLR from $root/"

@@ -2,14 +2,14 @@
 # seal.sh RAW.a HEADER.h SEALED.a
 #
 # An archive from rustc defines hundreds of global names, which clash with those of any other Rust
-# archive in the same program. This links it into one object that keeps only the header's functions.
+# archive in the same program. This links it into one object that keeps only the headers' functions.
 set -eu
 raw=$1 header=$2 sealed=$3
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-grep -o 'bogen_[a-z_0-9]*(' "$header" | tr -d '(' | sort -u >"$work/api"
+grep -o 'bogen_[a-z_0-9]*(' -h "$header" "${header%.h}/generated.h" | tr -d '(' | sort -u >"$work/api"
 
 combine() {
   ${CC:-cc} -r -nostdlib "$@" ${NO_UNWINDING:-} $(sed 's/^/-Wl,-u,/' "$work/api") -o "$work/bogenfix.o" "$raw"

@@ -3,14 +3,19 @@
 //! Each module knows only those before it:
 //!
 //! - `memory` makes foreign and shared memory safe to use.
-//! - [`format`] defines the tables, for the generator too.
+//! - [`mod@format`] defines the tables, for the generator too.
 //! - `cache` holds what the parses of one grammar have learnt.
 //! - `states` reads LR(0) states from a table, or builds them from items as *layers*.
+//! - `moves` is the fast path: it makes a move, and tries a token.
 //! - `search` settles what one state cannot, by Blum's backward search.
+//! - `decision` chooses among several candidates, with as many tokens as that takes.
 //! - `machine` is the parser proper. A generated `yyparse` drives it directly.
 //! - `repair` finds the edits that mend a syntax error.
-//! - `draw` writes DOT, and [`Parser`] drives the machine for everyone else.
+//! - `tree` builds syntax trees, and `draw` writes DOT.
+//! - [`Parser`] drives the machine for a tables header.
 //! - `c_api` holds the functions that C calls.
+//!
+//! `legacy` serves the parsers of earlier releases. The rest only calls on it to read older tables.
 //!
 //! The C interface is the stable one. The Rust items are public for this workspace.
 
@@ -23,19 +28,26 @@ extern crate alloc;
 #[allow(unsafe_code)]
 mod c_api;
 mod cache;
+mod decision;
 mod draw;
 pub mod format;
+mod legacy;
 mod machine;
 mod memory;
+mod moves;
 mod parser;
 mod repair;
 mod search;
 mod states;
 mod status;
+mod tree;
 
 #[cfg(feature = "std")]
 #[doc(hidden)]
 pub use draw::strings::{dot_label, legible};
+pub use parser::events::Event;
+pub use parser::questions::Failure;
 pub use parser::repairing::{EditKind, RepairEvent, RepairingParser};
-pub use parser::{Event, Failure, Parser};
+pub use parser::{Options, Parser};
 pub use status::Error;
+pub use tree::node::*;

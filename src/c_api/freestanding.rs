@@ -37,6 +37,14 @@ unsafe impl GlobalAlloc for Malloc {
         unsafe { libc::calloc(1, layout.size()).cast() }
     }
 
+    unsafe fn realloc(&self, start: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        if layout.align() > MALLOC_ALIGNMENT {
+            return ptr::null_mut();
+        }
+        // SAFETY: the caller passes what one of the functions above returned.
+        unsafe { libc::realloc(start.cast(), size).cast() }
+    }
+
     unsafe fn dealloc(&self, start: *mut u8, _: Layout) {
         // SAFETY: the caller passes what one of the functions above returned.
         unsafe { libc::free(start.cast()) }

@@ -8,18 +8,13 @@
 // `bogen_no_stdio` is never set. It makes cbindgen put a condition around what needs `FILE`.
 #![allow(unexpected_cfgs)]
 
-mod direct;
 #[cfg(not(feature = "std"))]
 mod freestanding;
-mod machine;
-mod parser;
-mod repair;
-mod tables;
-mod tree;
-mod unchecked;
+pub mod generated;
+mod public;
+mod sanitizer;
 
 use core::ffi::{CStr, c_char};
-use core::mem::MaybeUninit;
 
 use libc::FILE;
 
@@ -34,22 +29,13 @@ fn status_of(call: impl FnOnce() -> Result<(), Error>) -> Status {
 /// Tables of another version may be smaller, so their first words are checked before the rest is
 /// taken to exist.
 #[inline]
-unsafe fn checked_tables<'a>(tables: *const Tables<'a>) -> Result<&'a Tables<'a>, Error> {
+pub unsafe fn checked_tables<'a>(tables: *const Tables<'a>) -> Result<&'a Tables<'a>, Error> {
     // SAFETY: every version begins with these two words.
     let &[magic, version] =
         unsafe { tables.cast::<[u32; 2]>().as_ref() }.ok_or(Error::BadArgument)?;
     check_signature(magic, version)?;
     // SAFETY: the generator wrote these tables, in the format that we know.
     Ok(unsafe { &*tables })
-}
-
-/// Writes a result to the caller's memory. A user's MemorySanitizer sees only the `memset`, and
-/// learns from it that the memory is initialised.
-#[inline]
-fn deliver<T>(out: &mut MaybeUninit<T>, value: T) {
-    // SAFETY: these are the bytes of `out`.
-    unsafe { libc::memset(out.as_mut_ptr().cast(), 0, core::hint::black_box(size_of::<T>())) };
-    out.write(value);
 }
 
 unsafe fn bytes<'a>(text: *const c_char) -> Option<&'a [u8]> {

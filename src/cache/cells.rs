@@ -6,6 +6,8 @@
 
 use core::sync::atomic::{AtomicU32, Ordering};
 
+use crate::format::BOGEN_ROW_READS;
+
 /// The offset in bytes of a row's first column, which spares the fast path a multiplication.
 pub type Row = u32;
 pub type Words = [u32; 3];
@@ -107,11 +109,21 @@ impl Writer {
         })
     }
 
-    /// A new row, with `spread` cells before the next one. `None` means that the array is full.
-    pub fn add_row(&mut self, cells: &[Cell], header: Words, spread: usize) -> Option<Row> {
+    /// A new row, with `spread` cells before the next one. It has the bit `BOGEN_ROW_READS` if it
+    /// `reads`, and lacks it if it does not. `None` means that the array is full.
+    pub fn add_row(
+        &mut self,
+        cells: &[Cell],
+        header: Words,
+        spread: usize,
+        reads: Option<bool>,
+    ) -> Option<Row> {
         let earliest = self.next_row.max(self.entries * CELLS_PER_ENTRY);
         self.page_in(cells, earliest + MOST_CELLS_AHEAD.min(4 * self.width));
-        let is_free = |&start: &usize| key(&cells[start - 1]) == VACANT;
+        let is_free = |&start: &usize| {
+            let has_bit = (start as u32 * CELL_BYTES) & BOGEN_ROW_READS != 0;
+            reads.is_none_or(|reads| reads == has_bit) && key(&cells[start - 1]) == VACANT
+        };
         let start = (earliest..=cells.len() - self.width).find(is_free)?;
         self.occupy(cells, start - 1, HEADER, header);
         self.next_row = start + spread;
@@ -150,16 +162,16 @@ impl Writer {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::memory::try_zeroed_words;
+    use crate::memory::try_zeroed;
 
     #[test]
     fn overlapping_rows_keep_their_own_entries_until_the_array_is_full() {
         let count = if cfg!(miri) { 1_500 } else { 40_000 };
-        let memory = try_zeroed_words(4 * count).unwrap();
+        let memory = try_zeroed::<AtomicU32>(4 * count).unwrap();
         let cells = memory.as_chunks().0;
         let (mut writer, mut kept, mut rows) =
             (Writer::new(cells, 300).unwrap(), Vec::new(), Vec::new());
-        while let Some(row) = writer.add_row(cells, [rows.len() as u32, 0, 0], 2) {
+        while let Some(row) = writer.add_row(cells, [rows.len() as u32, 0, 0], 2, None) {
             rows.push(row);
             for column in (0..300).filter(|column| (column * 7 + row / 16) % 11 == 0) {
                 if writer.insert(cells, row, column, [row, column, 1]).is_some() {

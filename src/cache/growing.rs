@@ -5,8 +5,10 @@
 use alloc::boxed::Box;
 use core::sync::atomic::{AtomicU32, AtomicUsize, Ordering};
 
+use once_cell::race::OnceBox;
+
 use super::cells::{Cell, MAX_CELLS};
-use crate::memory::{OnceBox, try_box, try_zeroed_words};
+use crate::memory::{try_box, try_zeroed};
 
 const GROWTH: usize = 4;
 /// Enough to reach [`MAX_CELLS`] from the smallest array.
@@ -22,7 +24,7 @@ pub struct GrowingCells {
 impl GrowingCells {
     pub fn new(first_len: usize, limit: usize) -> Option<Self> {
         let cells = Self { arrays: Default::default(), newest: 0.into(), limit };
-        cells.arrays[0].set(allocate(first_len.min(limit))?);
+        _ = cells.arrays[0].set(allocate(first_len.min(limit))?);
         Some(cells)
     }
 
@@ -49,7 +51,7 @@ impl GrowingCells {
         for (to, from) in words.iter().zip(old[..used].as_flattened()) {
             to.store(from.load(Ordering::Relaxed), Ordering::Relaxed);
         }
-        slot.set(words);
+        _ = slot.set(words);
         self.newest.store(next, Ordering::Release);
         Some(())
     }
@@ -57,5 +59,5 @@ impl GrowingCells {
 
 #[allow(clippy::redundant_allocation, reason = "an atomic pointer cannot hold a length")]
 fn allocate(cells: usize) -> Option<Box<Box<[AtomicU32]>>> {
-    try_box(try_zeroed_words(cells.checked_mul(size_of::<Cell>() / size_of::<AtomicU32>())?)?)
+    try_box(try_zeroed(cells.checked_mul(size_of::<Cell>() / size_of::<AtomicU32>())?)?)
 }

@@ -17,7 +17,7 @@ use growing::GrowingCells;
 pub use slots::Claim;
 
 use crate::format::Tables;
-use crate::memory::{Arena, TryLock, try_box, try_zeroed_words};
+use crate::memory::{Arena, TryLock, try_box, try_zeroed};
 
 /// The first array has this many cells beyond the width of two rows.
 const FIRST_CELLS: usize = 2048;
@@ -47,7 +47,7 @@ impl Cache {
         try_box(Self {
             writer: TryLock::new(cells::Writer::new(cells.newest(), width)?),
             cells,
-            state_rows: try_zeroed_words(states)?,
+            state_rows: try_zeroed(states)?,
             layers: Arena::new(layer_bytes),
             opening: AtomicU32::new(0),
             full: AtomicBool::new(false),
@@ -85,8 +85,9 @@ impl Cache {
         self.layers.get(number)
     }
 
-    pub fn add_row(&self, header: Words, spread: usize) -> Option<Row> {
-        self.write(|writer| self.add_row_with(writer, header, spread))
+    /// `reads` is for a top row, which tells whether its state needs a token.
+    pub fn add_row(&self, header: Words, spread: usize, reads: Option<bool>) -> Option<Row> {
+        self.write(|writer| self.add_row_with(writer, header, spread, reads))
     }
 
     pub fn insert(&self, row: Row, column: u32, words: Words) -> Option<Words> {
@@ -98,9 +99,10 @@ impl Cache {
         writer: &mut cells::Writer,
         header: Words,
         spread: usize,
+        reads: Option<bool>,
     ) -> Option<Row> {
         loop {
-            match writer.add_row(self.cells(), header, spread) {
+            match writer.add_row(self.cells(), header, spread, reads) {
                 None => self.note_room(self.cells.grow(writer.extent))?,
                 row => return row,
             }
@@ -134,7 +136,7 @@ impl Cache {
         self.known_state_row(number).or_else(|| {
             self.write(|writer| {
                 self.known_state_row(number).or_else(|| {
-                    let row = self.add_row_with(writer, [number, 0, 0], spread)?;
+                    let row = self.add_row_with(writer, [number, 0, 0], spread, None)?;
                     self.state_rows[number as usize].store(row, Ordering::Release);
                     Some(row)
                 })
@@ -183,7 +185,7 @@ impl Cache {
                 return None;
             }
             let number = self.note_room(self.layers.push(layer))?;
-            let row = self.add_row_with(writer, [number, hash, 0], spread)?;
+            let row = self.add_row_with(writer, [number, hash, 0], spread, None)?;
             match link {
                 Some((parent, column)) => {
                     self.insert_with(writer, parent, column, [row, 0, 0])?;

@@ -56,9 +56,19 @@ impl CacheSlots {
         }
     }
 
+    /// Frees the caches. The tables' destructor then calls nothing, so this library may go first.
+    ///
+    /// # Safety
+    /// As for `clear`.
+    pub(crate) unsafe fn release(&self, users: Option<&CacheUsers>) {
+        users.iter().for_each(|it| it.bogen_unload.store(ptr::null_mut(), Ordering::Release));
+        // SAFETY: by the contract.
+        unsafe { self.clear() };
+    }
+
     /// # Safety
     /// No reference from `get` is in use, but by a claim that holds its cache.
-    pub(crate) unsafe fn clear(&self) {
+    unsafe fn clear(&self) {
         for slot in &self.caches {
             // The swap takes the slot's hold away from everyone else.
             drop(Hold(slot.swap(ptr::null_mut(), Ordering::AcqRel).cast()));

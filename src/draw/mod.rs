@@ -1,5 +1,6 @@
 //! Pictures, in Graphviz's DOT language.
 
+pub mod forest;
 pub mod graph;
 #[cfg(feature = "std")]
 pub mod strings;

@@ -3,7 +3,7 @@
 use core::ffi::{CStr, c_char, c_void};
 use core::marker::PhantomData;
 
-use super::Extension;
+use super::{Extension, Supplement};
 
 /// `length` unsigned numbers of `width` bytes each: 1, 2 or 4.
 #[derive(Clone, Copy, Default)]
@@ -30,10 +30,28 @@ impl<'a> Array<'a> {
         Self { data: core::ptr::from_ref(extension).cast(), ..Self::default() }
     }
 
+    /// Its length of 1 tells it from a mere extension, whatever version Rust code gives the tables.
+    pub(super) fn holding_supplement(supplement: &'a Supplement<'a>) -> Self {
+        Self { data: core::ptr::from_ref(supplement).cast(), length: 1, ..Self::default() }
+    }
+
+    #[inline]
+    pub(super) fn supplement(&self) -> Option<&'a Supplement<'a>> {
+        // SAFETY: such an array is from `holding_supplement` or the generator.
+        (self.width == 0 && self.length == 1)
+            .then(|| unsafe { self.data.cast::<Supplement<'a>>().as_ref() })?
+    }
+
     #[inline]
     pub(super) fn extension(&self) -> Option<&'a Extension<'a>> {
-        // SAFETY: an array without a width is the default, or from `holding` or the generator.
+        // SAFETY: an array without a width is the default, or holds an extension, with which a
+        // supplement begins.
         (self.width == 0).then(|| unsafe { self.data.cast::<Extension<'a>>().as_ref() })?
+    }
+
+    /// The numbers, if their width is 1.
+    pub(crate) fn bytes(&self) -> Option<&'a [u8]> {
+        self.slice()
     }
 
     /// The numbers, if their width is 2.

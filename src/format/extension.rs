@@ -96,9 +96,3 @@ pub struct Extension<'a> {
     pub plans: [Plan<'a>; 2],
     pub run_ahead: RunAhead<'a>,
 }
-
-impl<'a> Extension<'a> {
-    pub(crate) fn plan(&self, report: u32) -> Option<&Plan<'a>> {
-        self.plans.iter().find(|plan| plan.report == report && plan.cells.len() > 0)
-    }
-}

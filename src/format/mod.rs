@@ -8,18 +8,20 @@ mod array;
 mod extension;
 pub(crate) mod report;
 mod slots;
+mod supplement;
 
 pub use array::{Array, Names};
 pub use extension::*;
 pub use report::*;
 pub use slots::{CacheSlots, CacheUsers};
+pub use supplement::*;
 
 use crate::status::Error;
 
 /// The first word of all tables.
 pub const BOGEN_MAGIC: u32 = 0x424F_474E;
 /// The newest table format that this runtime reads.
-pub const BOGEN_FORMAT_VERSION: u32 = 2;
+pub const BOGEN_FORMAT_VERSION: u32 = 3;
 /// The most tokens that a decision may look at.
 pub const BOGEN_MAX_LOOKAHEAD: u32 = 32;
 /// The default bound on a cache, in bytes.
@@ -136,7 +138,8 @@ pub struct Tables<'a> {
     pub rule_lhs: Array<'a>,
     pub rule_length: Array<'a>,
     /// In format 1, by rule: 1 if it has an action. Later formats have the address of their
-    /// `bogen_extension` here, with a length and a width of 0, as this struct cannot grow.
+    /// `bogen_extension` here, with a length and a width of 0, as this struct cannot grow. From
+    /// format 3 on, the length is 1, and that is the beginning of a `bogen_supplement`.
     pub rule_acts: Array<'a>,
     /// Bit sets of tokens, one after the other, in bytes.
     pub token_sets: Array<'a>,
@@ -203,7 +206,19 @@ impl Winner {
     }
 }
 
-impl Lists<'_> {
+impl<'a> Lists<'a> {
+    /// How many lists there are.
+    pub(crate) fn count(&self) -> u32 {
+        self.starts.len().saturating_sub(1)
+    }
+
+    /// A list of bytes with a final 0, as generated C has them.
+    pub(crate) fn text(&self, list: u32) -> Option<&'a core::ffi::CStr> {
+        let range = (list < self.count()).then(|| self.range(list))?;
+        let bytes = self.values.bytes()?.get(range.start as usize..range.end as usize)?;
+        core::ffi::CStr::from_bytes_with_nul(bytes).ok()
+    }
+
     pub(crate) fn range(&self, list: u32) -> core::ops::Range<u32> {
         self.starts.get(list)..self.starts.get(list + 1)
     }
@@ -225,7 +240,17 @@ pub(crate) fn check_signature(magic: u32, version: u32) -> Result<(), Error> {
 impl<'a> Tables<'a> {
     /// These tables in format 2.
     pub fn extended(self, extension: &'a Extension<'a>) -> Self {
-        Self { version: BOGEN_FORMAT_VERSION, rule_acts: Array::holding(extension), ..self }
+        Self { version: 2, rule_acts: Array::holding(extension), ..self }
+    }
+
+    /// These tables in format 3.
+    pub fn supplemented(self, supplement: &'a Supplement<'a>) -> Self {
+        Self { version: 3, rule_acts: Array::holding_supplement(supplement), ..self }
+    }
+
+    #[inline]
+    pub(crate) fn supplement(&self) -> Option<&'a Supplement<'a>> {
+        self.rule_acts.supplement()
     }
 
     #[inline]
@@ -235,7 +260,9 @@ impl<'a> Tables<'a> {
 
     #[inline]
     pub(crate) fn plan(&self, report: u32) -> Option<&'a Plan<'a>> {
-        self.extension()?.plan(report)
+        let is_right = |plan: &&Plan<'_>| plan.report == report && plan.cells.len() > 0;
+        let first = self.extension()?.plans.iter().find(is_right);
+        first.or_else(|| Some(&self.supplement()?.tree_plan).filter(is_right))
     }
 
     /// `None` unless the lookahead has no bound.
@@ -262,6 +289,30 @@ impl<'a> Tables<'a> {
             _ => UNDEFINED,
         };
         if symbol == ERROR || symbol >= self.token_count { UNDEFINED } else { symbol }
+    }
+
+    /// The inverse of [`token_of`](Self::token_of).
+    pub(crate) fn code_of(&self, token: u32) -> Option<i32> {
+        let codes = self.code_symbol.len().max(self.token_count) as i32;
+        (0..codes).find(|&code| self.token_of(code) == token).filter(|_| token != UNDEFINED)
+    }
+
+    /// A short cut for [`token_of`](Self::token_of), or nothing. From format 3 on, no code stands
+    /// for `error` in this array.
+    #[inline]
+    pub(crate) fn symbols_by_code(&self) -> &'a [u16] {
+        self.supplement().and(self.code_symbol.narrow()).unwrap_or_default()
+    }
+
+    /// What `token` is taken for where it cannot follow the input.
+    pub(crate) fn fallback(&self, token: u32) -> Option<u32> {
+        let fallback = &self.supplement()?.fallback;
+        (token < fallback.len()).then(|| fallback.get(token)).filter(|&other| other != 0)
+    }
+
+    /// For drawings.
+    pub(crate) fn name(&self, symbol: u32) -> &'a [u8] {
+        self.names.get(symbol).map_or(b"?", core::ffi::CStr::to_bytes)
     }
 
     pub(crate) fn is_graph(&self) -> bool {

@@ -1,5 +1,12 @@
 //! What a machine tells its driver of. The moves of a plan hold these numbers too.
 
+/// Given as a token: none has been read. It is the number of `error`, which is never a lookahead.
+pub const BOGEN_NO_TOKEN: u32 = 1;
+/// Given as a row: the driver has lowered the depth, so the top state is the one on the stack.
+pub const BOGEN_ROW_ON_STACK: u32 = 16;
+/// A bit in the rows of a machine without a plan: the top state needs a token.
+pub const BOGEN_ROW_READS: u32 = 32;
+
 /// Call again.
 pub const BOGEN_STEP_CONTINUE: u32 = 0;
 /// The end of the input has been shifted.

@@ -1,32 +1,27 @@
 //! The LR parser proper. It owns nothing and calls nobody: it returns to its driver whenever it
 //! needs a token, an action or memory. So no Rust frame is live while a user's code runs.
+//!
+//! It makes a move where there is one. Elsewhere it may `record` one in the cache, or else it takes
+//! a single `step`. Its driver's [`questions`] may need a `trial` by single steps.
 
-mod advance;
-mod ahead;
-pub mod candidates;
-mod decide;
-pub mod direct;
-pub mod mistakes;
-pub mod planned;
-mod recall;
+pub mod cursor;
+pub mod questions;
 mod record;
-pub mod replay;
-pub mod step;
+mod step;
 mod trial;
-mod unbounded;
-mod work;
 
-use planned::{Follower, Moves};
-use step::*;
-use work::Work;
+use cursor::{Cursor, Made};
 
-use crate::cache::Cell;
-use crate::format::{ERROR, Plan, Tables};
+use crate::decision::Work;
+use crate::format::*;
 use crate::memory::{Block, Purpose, Returned, Shortage, Source};
-use crate::states::{Entry, State, States};
+use crate::moves::cached::Cached;
+use crate::moves::planned::Planned;
+use crate::moves::{Moves, Top, has_room, make};
+use crate::states::Entry;
 
 /// The stack is initialised as it is needed, at least this many entries ahead.
-const ENTRIES_AHEAD: usize = 32;
+const ENTRIES_AHEAD: usize = 48;
 /// A deep stack gets up to this many more, which is a page.
 const MOST_AHEAD: usize = 512;
 
@@ -34,227 +29,225 @@ const MOST_AHEAD: usize = 512;
 #[derive(Clone, Copy, Debug)]
 pub struct NeedMemory;
 
-/// Something to find out about a stack and a token.
-type Question<'a, 'q> = dyn FnMut(&mut Work<'a>, &mut [Entry], u32) -> Result<bool, Shortage> + 'q;
-
 /// Where the moves come from.
 #[derive(Clone, Copy)]
-enum Path<'a> {
-    Narrow(Follower<'a, u16>),
-    Wide(Follower<'a, u32>),
-    Recorded,
+pub enum Path<'a> {
+    Narrow(Planned<'a, u16>),
+    Wide(Planned<'a, u32>),
+    Cached(Cached<'a>),
 }
 
-impl<'a> Path<'a> {
-    fn of(plan: &'a Plan<'a>) -> Option<Self> {
-        Some(match plan.cells.narrow().zip(plan.gotos.narrow()) {
-            Some((cells, gotos)) => Self::Narrow(Follower::new(plan, cells, gotos)),
-            None => Self::Wide(Follower::new(plan, plan.cells.wide()?, plan.gotos.wide()?)),
-        })
-    }
+/// Compiles `$body` once for each kind of [`Path`].
+macro_rules! with_moves {
+    ($path:expr, |$moves:ident| $body:expr) => {
+        match $path {
+            $crate::machine::Path::Narrow($moves) => $body,
+            $crate::machine::Path::Wide($moves) => $body,
+            $crate::machine::Path::Cached($moves) => $body,
+        }
+    };
 }
+pub(crate) use with_moves;
 
 pub struct Machine<'a> {
-    cells: &'a [Cell],
-    stack: Block<Entry>,
-    /// Recorded moves may start below this depth. It is 0 while there are no cells.
-    quick_depth: usize,
-    path: Path<'a>,
+    pub path: Path<'a>,
+    pub stack: Block<Entry>,
     pub tables: &'a Tables<'a>,
     report: u32,
     /// Memory to use up before asking the driver for any.
-    workspace: Block<u64>,
+    pub workspace: Block<u64>,
     /// What was asked for, and at which depth.
     request: Option<(Shortage, u32)>,
     has_asked: bool,
     work: Option<Work<'a>>,
 }
 
-/// Tells the optimiser which way a branch seldom goes.
-#[cold]
-pub fn rarely() {}
-
 impl<'a> Machine<'a> {
     /// `report` is one of the `BOGEN_REPORT_` values, perhaps with `BOGEN_MAY_PAUSE`, and `stack` has
     /// room for an entry.
-    #[inline]
+    #[inline(always)]
     pub fn new(
         tables: &'a Tables<'a>,
         report: u32,
         stack: Block<Entry>,
         workspace: Block<u64>,
     ) -> Self {
-        Self {
-            cells: &[],
-            stack,
-            quick_depth: 0,
-            path: tables
-                .plan(report & !BOGEN_MAY_PAUSE)
-                .and_then(Path::of)
-                .unwrap_or(Path::Recorded),
-            tables,
-            report,
-            workspace,
-            request: None,
-            has_asked: false,
-            work: None,
-        }
+        let path = tables.plan(report & !BOGEN_MAY_PAUSE).and_then(|plan| {
+            Planned::narrow(plan).map(Path::Narrow).or_else(|| Planned::wide(plan).map(Path::Wide))
+        });
+        let path = path.unwrap_or(Path::Cached(Cached::default()));
+        Self { path, stack, tables, report, workspace, request: None, has_asked: false, work: None }
     }
 
-    /// The first step of a new machine. It does not look at the cache, which may be released before
-    /// the next.
+    /// Begins a parse. A machine that has parsed before has no block from its driver.
     #[inline(always)]
-    pub fn start(&mut self) -> Step {
+    pub fn start(&mut self) -> Made {
         self.stack.prepare(1);
-        let row = match self.path {
-            Path::Narrow(follower) => follower.start(&mut self.stack),
-            Path::Wide(follower) => follower.start(&mut self.stack),
-            Path::Recorded => ROW_UNBORN,
+        (self.work, self.request) = (None, None);
+        let row = match &mut self.path {
+            Path::Narrow(plan) => plan.row_of_number(0),
+            Path::Wide(plan) => plan.row_of_number(0),
+            Path::Cached(cells) => {
+                (*cells, self.stack[0]) = (Cached::default(), Entry::default());
+                BOGEN_ROW_ON_STACK as usize
+            }
         };
-        Cursor::new(row, 0, BOGEN_NO_TOKEN).tell(BOGEN_STEP_CONTINUE)
+        self.write_top(Top { row, depth: 0 });
+        Cursor::new(row as u32, 0, BOGEN_NO_TOKEN).tell(BOGEN_STEP_CONTINUE)
     }
 
-    /// For a driver that leaves all moves to the machine: spares the first of them the slow path.
-    pub fn prepare_stack(&mut self) {
-        self.prepare_above(0);
-    }
-
-    pub fn stack(&mut self) -> &mut Block<Entry> {
-        &mut self.stack
-    }
-
-    /// The entries in use have been copied to `stack`.
-    pub fn move_stack(&mut self, stack: Block<Entry>) {
-        (self.stack, self.quick_depth) = (stack, 0);
-    }
-
-    /// The cells, the stack, and the depth below which recorded moves may start.
+    /// Whether the state of this row needs a token.
     #[inline(always)]
-    pub fn quick_parts(&mut self) -> (&[Cell], &mut [Entry], usize) {
-        (self.cells, &mut self.stack, self.quick_depth)
+    pub fn needs_token(&self, row: u32) -> bool {
+        with_moves!(&self.path, |moves| moves.needs_token(row as usize))
     }
 
-    /// The plan, if its width is 2.
+    /// Under a plan, all but moves expect the top entry to be written.
     #[inline(always)]
-    pub fn narrow_plan(&self) -> Option<&Follower<'a, u16>> {
-        let Path::Narrow(follower) = &self.path else { return None };
-        Some(follower)
-    }
-
-    /// Parses until the driver is needed.
-    #[inline]
-    pub fn run(&mut self, mut at: Cursor) -> Step {
-        let step = self.run_quickly(&mut at).unwrap_or_else(|| self.resume(&mut at));
-        at.conclude(step)
-    }
-
-    /// The same, where the plan is known to have no move to make.
-    #[inline]
-    pub fn run_slowly(&mut self, mut at: Cursor) -> Step {
-        let step = self.resume(&mut at);
-        at.conclude(step)
-    }
-
-    #[inline(always)]
-    fn run_quickly(&mut self, at: &mut Cursor) -> Option<Step> {
+    pub fn write_top(&mut self, Top { row, depth }: Top) {
         match &self.path {
-            Path::Narrow(follower) => follower.run(&mut self.stack, at),
-            Path::Wide(follower) => follower.run(&mut self.stack, at),
-            Path::Recorded => replay::replay((self.cells, &mut *self.stack), at),
+            Path::Narrow(plan) => self.stack[depth] = plan.home(row).into(),
+            Path::Wide(plan) => self.stack[depth] = plan.home(row).into(),
+            Path::Cached(_) => {}
         }
     }
 
+    /// Under a plan, the row comes from the stack if the driver has none.
+    #[inline(always)]
+    fn top(&self, at: Cursor) -> Top {
+        let (depth, has_no_row) = (at.depth as usize, at.row & !BOGEN_ROW_ON_STACK == 0);
+        let row = match &self.path {
+            Path::Narrow(plan) if has_no_row => plan.row_of(self.stack[depth].state),
+            Path::Wide(plan) if has_no_row => plan.row_of(self.stack[depth].state),
+            _ => at.row as usize,
+        };
+        Top { row, depth }
+    }
+
+    /// Makes the next move; or where there is none, takes a step.
+    pub fn make_move(&mut self, at: Cursor) -> Made {
+        self.prepare_above(at.depth);
+        let top = self.top(at);
+        match with_moves!(self.path, |moves| Self::known_move(
+            moves,
+            &mut self.stack,
+            top,
+            at.token
+        )) {
+            Some(made) => {
+                self.write_top(Top { row: made.row as usize, depth: made.depth as usize });
+                made
+            }
+            None => self.make_unknown_move(Cursor { row: top.row as u32, ..at }),
+        }
+    }
+
+    /// The part of [`make_move`](Self::make_move) that a parser without a plan usually needs. If it
+    /// gives nothing, nothing has happened.
+    #[inline(always)]
+    pub fn make_cached_move(&mut self, at: Cursor) -> Option<Made> {
+        let Path::Cached(moves) = self.path else { return None };
+        let top = Top { row: at.row as usize, depth: at.depth as usize };
+        Self::known_move(moves, &mut self.stack, top, at.token)
+    }
+
+    #[inline(always)]
+    fn known_move<M: Moves>(moves: M, stack: &mut [Entry], top: Top, token: u32) -> Option<Made> {
+        let lacks_token = M::IS_COMPLETE && token == BOGEN_NO_TOKEN && moves.needs_token(top.row);
+        if lacks_token || !has_room(stack, top.depth) {
+            return None;
+        }
+        let next = moves.find(top.row, token as usize)?;
+        if M::IS_COMPLETE && next.code() == MOVE_CONTESTED {
+            return None;
+        }
+        let Top { row, depth } = make(moves, stack, top, next)?;
+        Some(Made { event: next.event, row: row as u32, depth: depth as u32 })
+    }
+
+    /// Records the move and makes it, or else takes a step.
     #[inline(never)]
-    fn resume(&mut self, at: &mut Cursor) -> Step {
-        loop {
-            self.prepare_above(at.depth);
-            let event = match self.path {
-                Path::Recorded => self.attempt(at, Work::run).map(|step| Some(step.event)),
-                _ => self.attempt(at, Work::advance_silently),
-            };
-            match event {
-                Err(NeedMemory) => return at.tell(BOGEN_STEP_NEED_MEMORY),
-                Ok(Some(BOGEN_STEP_STACK_FULL)) if self.stack.len() < self.stack.capacity() => {}
-                Ok(Some(event)) => return at.tell(event),
-                Ok(None) => {
-                    if let Some(step) = self.run_quickly(at) {
-                        return step;
-                    }
+    pub fn make_unknown_move(&mut self, mut at: Cursor) -> Made {
+        self.prepare_above(at.depth);
+        let made = self.attempt(&mut at, |work, stack, at| {
+            work.write_top(stack, at)?;
+            if work.states.plan.is_none()
+                && !work.is_guided()
+                && has_room(stack, at.depth as usize)
+                && let entries = &mut stack[..=at.depth as usize]
+                && let Some(row) = at.cached_row().or_else(|| work.row_for(entries))
+                && let Some(cache) = work.states.cache
+            {
+                at.row = row;
+                let top = Top { row: row as usize, depth: at.depth as usize };
+                if at.token == BOGEN_NO_TOKEN && row & BOGEN_ROW_READS != 0 {
+                    return Ok(at.tell(BOGEN_STEP_CONTINUE));
+                }
+                if work.learn(cache, entries, *at)?
+                    && let Some(made) =
+                        Self::known_move(Cached(cache.cells()), stack, top, at.token)
+                {
+                    return Ok(made);
                 }
             }
-        }
-    }
-
-    /// `depth` is that of the top of the stack.
-    #[inline]
-    fn prepare_above(&mut self, depth: u32) {
-        if self.stack.len() < depth as usize + 4 {
-            self.stack.prepare(depth as usize + (depth as usize).min(MOST_AHEAD) + ENTRIES_AHEAD);
-        }
+            let made = work.step(stack, *at)?;
+            let is_silent =
+                made.code().checked_sub(BOGEN_STEP_RULE).is_some_and(|it| !work.reports(it));
+            Ok(if is_silent { Made { event: BOGEN_STEP_CONTINUE, ..made } } else { made })
+        });
+        made.unwrap_or(at.tell(BOGEN_STEP_NEED_MEMORY))
     }
 
     /// Makes one shift or one reduction, and reports it.
-    pub fn trace(&mut self, row: u32, depth: u32, token: u32) -> Step {
-        let mut at = Cursor::new(row, depth, token);
-        self.prepare_above(depth);
-        let event = self.attempt(&mut at, |work, stack, at| {
+    pub fn step(&mut self, mut at: Cursor) -> Made {
+        self.prepare_above(at.depth);
+        let made = self.attempt(&mut at, |work, stack, at| {
             work.write_top(stack, at)?;
-            work.advance(stack, at)
+            work.step(stack, *at)
         });
-        at.tell(event.map_or(BOGEN_STEP_NEED_MEMORY, |event| event.unwrap_or(BOGEN_STEP_CONTINUE)))
+        made.unwrap_or(at.tell(BOGEN_STEP_NEED_MEMORY))
     }
 
     /// Shifts `error`, or says `BOGEN_STEP_ERROR`.
-    pub fn recover(&mut self, row: u32, depth: u32) -> Step {
+    pub fn shift_error(&mut self, row: u32, depth: u32) -> Made {
         let mut at = Cursor::new(row, depth, BOGEN_NO_TOKEN);
         self.prepare_above(depth);
         if depth as usize + 1 >= self.stack.len() {
             return at.tell(BOGEN_STEP_STACK_FULL);
         }
-        self.attempt(&mut at, Work::recover).unwrap_or_else(|_| at.tell(BOGEN_STEP_NEED_MEMORY))
+        self.attempt(&mut at, Work::shift_error).unwrap_or(at.tell(BOGEN_STEP_NEED_MEMORY))
     }
 
-    #[inline]
-    pub fn admits(&mut self, row: u32, depth: u32, token: u32) -> Result<bool, NeedMemory> {
-        let at = Cursor::new(row, depth, token);
-        let foreseen = match &self.path {
-            _ if token == ERROR => Some(false),
-            Path::Narrow(follower) => follower.admits(&self.stack, at),
-            Path::Wide(follower) => follower.admits(&self.stack, at),
-            Path::Recorded => {
-                replay::foresee_shift(&(self.cells, &mut self.stack[..]), at).map(|()| true)
-            }
-        };
-        match foreseen {
-            // After a decision on further tokens, one may be expected that the stack does not admit.
-            Some(answer) if answer || self.work.is_none() => Ok(answer),
-            _ => self.ask(at, &mut Work::admits),
-        }
-    }
-
-    pub fn expects(&mut self, row: u32, depth: u32, token: u32) -> Result<bool, NeedMemory> {
-        self.ask(Cursor::new(row, depth, token), &mut Work::expects)
-    }
-
-    #[inline(never)]
-    fn ask(&mut self, mut at: Cursor, question: &mut Question<'a, '_>) -> Result<bool, NeedMemory> {
+    /// Makes the transition on the cursor's token, which may be any symbol that the top state has one
+    /// for. The stack has room for it.
+    pub fn push(&mut self, mut at: Cursor) -> Result<Made, NeedMemory> {
+        self.prepare_above(at.depth);
         self.attempt(&mut at, |work, stack, at| {
             work.write_top(stack, at)?;
-            question(work, &mut stack[..=at.depth as usize], at.token)
+            work.push(stack, at.depth as usize, at.token, BOGEN_STEP_CONTINUE)
         })
     }
 
-    /// Looks at the stack up to `depth`. Only a machine that has not moved yet can need memory.
-    pub fn inspect<R>(
-        &mut self,
-        row: u32,
-        depth: u32,
-        mut look: impl FnMut(&States<'a>, State, &[Entry]) -> R,
-    ) -> Result<R, NeedMemory> {
-        self.attempt(&mut Cursor::new(row, depth, BOGEN_NO_TOKEN), |work, stack, at| {
-            let top = work.write_top(stack, at)?;
-            Ok(look(&work.states, top, &stack[..=depth as usize]))
+    /// Takes over the further tokens of a machine with the same stack, and what it knows of a bad one.
+    pub fn copy_lookahead(&mut self, other: &Self) -> Result<(), NeedMemory> {
+        let Some(other) = &other.work else { return Ok(()) };
+        self.attempt(&mut Cursor::new(BOGEN_ROW_ON_STACK, 0, BOGEN_NO_TOKEN), |work, _, _| {
+            work.queue.clear();
+            other.queue.iter().try_for_each(|&token| work.queue.push(token))?;
+            work.queue.make_room()?;
+            work.expected.clear();
+            work.expected.extend(&other.expected)?;
+            work.bad_token = other.bad_token;
+            Ok(())
         })
+    }
+
+    /// Initialises enough of the stack for the next move. `depth` is that of its top.
+    #[inline]
+    pub fn prepare_above(&mut self, depth: u32) {
+        if self.stack.len() < depth as usize + 8 {
+            self.stack.prepare(depth as usize + (depth as usize).min(MOST_AHEAD) + ENTRIES_AHEAD);
+        }
     }
 
     /// Adds a token behind the current one and those queued already. The machine asks for no more
@@ -270,19 +263,21 @@ impl<'a> Machine<'a> {
 
     /// Likewise. If the result is true, the driver may go on to the next token without running the
     /// machine, which would only ask for it.
-    #[inline(never)]
+    #[inline(always)]
     pub fn look(&mut self, token: u32) -> bool {
+        if let (Some(work), Path::Narrow(plan)) = (&mut self.work, &self.path)
+            && work.passes_by(plan, token)
+        {
+            return true;
+        }
+        self.look_closer(token)
+    }
+
+    #[inline(never)]
+    fn look_closer(&mut self, token: u32) -> bool {
         self.enqueue(token);
         let (Some(work), Path::Narrow(plan)) = (&mut self.work, &self.path) else { return false };
         work.needs_next_token(plan, &self.stack, token)
-    }
-
-    /// A short cut for [`look`](Self::look), with the plan's moves and first reading row. If it
-    /// says false, nothing has happened.
-    #[inline(always)]
-    pub fn look_quickly(&mut self, plan: (impl Moves, &u32), token: u32) -> bool {
-        let Some(work) = &mut self.work else { return false };
-        work.passes_by(plan, token)
     }
 
     /// The first queued token has become the current one.
@@ -313,7 +308,9 @@ impl<'a> Machine<'a> {
 
     /// Ends the parse by giving back one supplied block at a time.
     pub fn release(&mut self) -> Returned {
-        (self.cells, self.quick_depth) = (&[], 0);
+        if let Path::Cached(cells) = &mut self.path {
+            *cells = Cached::default();
+        }
         let work = self.work.as_mut()?;
         work.leave_cache();
         self.has_asked.then(|| work.release())?
@@ -332,12 +329,8 @@ impl<'a> Machine<'a> {
             };
             let outcome = task(work, &mut self.stack, at);
             work.search.memo.just_tidied &= outcome.is_err();
-            if let (Some(cache), Path::Recorded) = (work.states.cache, self.path) {
-                (self.cells, self.quick_depth) = if work.is_guided() {
-                    (&[][..], 0)
-                } else {
-                    (cache.cells(), self.stack.len().saturating_sub(2))
-                };
+            if let (Some(cache), Path::Cached(cells)) = (work.states.cache, &mut self.path) {
+                *cells = Cached(if work.is_guided() { &[] } else { cache.cells() });
             }
             match outcome {
                 Ok(result) => return Ok(result),

@@ -2,13 +2,18 @@
 //!
 //! Folding unit reductions into a move is the paper's algorithm 3.10, done when first needed.
 
-use super::candidates::Decision;
-use super::replay::{Landing, Move, goto_cell};
-use super::step::{BOGEN_NO_TOKEN, BOGEN_STEP_ACCEPT, BOGEN_STEP_RULE, Cursor};
-use super::work::Work;
+use core::sync::atomic::Ordering;
+
+use super::cursor::Cursor;
 use crate::cache::{Cache, Row, columns};
-use crate::format::{STATE_LOOKS_BELOW, STATE_READS};
+use crate::decision::Work;
+use crate::decision::candidates::Decision;
+use crate::format::{
+    BOGEN_NO_TOKEN, BOGEN_STEP_ACCEPT, BOGEN_STEP_RULE, MOVE_CODE_SHIFT, MOVE_SHIFTS,
+    MOVE_UNCOVERS, STATE_LOOKS_BELOW, STATE_READS,
+};
 use crate::memory::Shortage;
+use crate::moves::Move;
 use crate::states::{Entry, Home, State};
 
 /// Longer chains of reductions, and endless ones, take several moves.
@@ -36,8 +41,22 @@ impl Window {
 }
 
 impl<'a> Work<'a> {
-    /// The top row for `state` on `below`, unless the cache cannot have it.
-    pub fn top_row(&self, cache: &Cache, state: State, below: Option<State>) -> Option<Row> {
+    /// The row for the top of `stack`, unless the cache cannot have it.
+    pub fn row_for(&mut self, stack: &mut [Entry]) -> Option<Row> {
+        let (cache, depth) = (self.cache()?, stack.len() - 1);
+        for entry in &mut stack[depth.saturating_sub(1)..] {
+            entry.state = self.states.refreshed(entry.state);
+        }
+        let below = depth.checked_sub(1).map(|below| stack[below].state);
+        let row = self.top_row(cache, stack[depth].state, below)?;
+        if depth == 0 {
+            cache.opening.store(row, Ordering::Release);
+        }
+        Some(row)
+    }
+
+    /// Likewise for `state` on `below`.
+    fn top_row(&self, cache: &Cache, state: State, below: Option<State>) -> Option<Row> {
         let (tables, own_row) = (self.states.tables, state.row()?);
         let flags = self.states.flags(state);
         let below = below.and_then(State::row).filter(|_| flags & STATE_LOOKS_BELOW != 0);
@@ -46,12 +65,10 @@ impl<'a> Work<'a> {
             None => (own_row, columns::top_alone(tables)),
         };
         let [row, ..] = cache.find(owner, column).or_else(|| {
-            let spread = if flags & STATE_READS != 0 {
-                READING_SPREAD.min(tables.token_count + 1)
-            } else {
-                2
-            };
-            let row = cache.add_row([own_row, below.unwrap_or(0), 0], spread as usize)?;
+            let reads = flags & STATE_READS != 0;
+            let spread = if reads { READING_SPREAD.min(tables.token_count + 1) } else { 2 };
+            let header = [own_row, below.unwrap_or(0), 0];
+            let row = cache.add_row(header, spread as usize, Some(reads))?;
             cache.insert(owner, column, [row, 0, 0])
         })?;
         Some(row)
@@ -70,10 +87,13 @@ impl<'a> Work<'a> {
             self.states.begin_trial(stack);
             cell = self
                 .record_move(cache, at.row, at.token)?
-                .and_then(|new| cache.insert(at.row, at.token, new.0));
+                .and_then(|new| cache.insert(at.row, at.token, new.to_words()));
         }
-        let Some(next) = cell.map(Move) else { return Ok(false) };
-        let Some((position, column)) = next.uncovers(at.depth) else { return Ok(true) };
+        let Some(next) = cell.map(Move::from_words) else { return Ok(false) };
+        if !next.uncovers() {
+            return Ok(true);
+        }
+        let (position, column) = (at.depth as usize - next.pops, next.target as u32);
         let uncovered = self.states.refreshed(stack[position].state);
         stack[position].state = uncovered;
         let Some(row) = uncovered.row() else { return Ok(false) };
@@ -89,9 +109,7 @@ impl<'a> Work<'a> {
             Window::pair(uncovered, self.states.after(uncovered, nonterminal, Home::Trial)?);
         self.fold_units(&mut window)?;
         let landing = self.land(cache, &window);
-        Ok(landing
-            .and_then(|(target, reads)| cache.insert(row, column, goto_cell(column, target, reads)))
-            .is_some())
+        Ok(landing.and_then(|target| cache.insert(row, column, [target, 0, 0])).is_some())
     }
 
     fn record_move(
@@ -128,7 +146,7 @@ impl<'a> Work<'a> {
                 }
             };
             let Some(uncovered) = window.top.checked_sub(length) else {
-                goto = Some((symbol, (window.top - old_top + 1) as isize - length as isize));
+                goto = Some((symbol, old_top + length - window.top));
                 break;
             };
             window.top = uncovered + 1;
@@ -139,28 +157,21 @@ impl<'a> Work<'a> {
                 break;
             }
         }
-        let settled = window.states[old_top];
-        let (landing, rise) = match (goto, settled.row()) {
+        let kept = window.states[old_top];
+        let (target, pops, uncovers) = match (goto, kept.row()) {
             (_, None) => return Ok(None),
-            (Some((nonterminal, rise)), _) => {
-                (Landing::Goto(columns::goto(tables, nonterminal)), rise as i8)
-            }
+            (Some((symbol, pops)), _) => (columns::goto(tables, symbol), pops, MOVE_UNCOVERS),
             (None, _) => match self.land(cache, &window) {
-                Some((row, reads)) => (Landing::Row { row, reads }, (window.top - old_top) as i8),
+                Some(row) => (row, old_top + 1 - window.top, 0),
                 None => return Ok(None),
             },
         };
-        Ok(Some(Move::new(
-            landing,
-            settled,
-            rise,
-            event,
-            token != first_token,
-            token == BOGEN_NO_TOKEN,
-        )))
+        let shifts = if token == first_token { 0 } else { MOVE_SHIFTS };
+        let event = event << MOVE_CODE_SHIFT | uncovers | shifts;
+        Ok(Some(Move { event, pops, target: target as usize, kept }))
     }
 
-    /// A move pushes once, and its change in depth is one byte.
+    /// A move pushes once, and one byte counts its pops.
     fn fits_a_move(rule_length: u32, has_pushed: bool) -> bool {
         rule_length <= i8::MAX as u32 && (rule_length > 0 || !has_pushed)
     }
@@ -183,12 +194,10 @@ impl<'a> Work<'a> {
         Ok(())
     }
 
-    /// The window's top row, and whether its state reads a token.
-    fn land(&self, cache: &Cache, window: &Window) -> Option<(Row, bool)> {
-        let top = window.states[window.top];
-        let row =
-            self.top_row(cache, top, window.top.checked_sub(1).map(|below| window.states[below]))?;
-        Some((row, self.states.flags(top) & STATE_READS != 0))
+    /// The window's top row.
+    fn land(&self, cache: &Cache, window: &Window) -> Option<Row> {
+        let below = window.top.checked_sub(1).map(|below| window.states[below]);
+        self.top_row(cache, window.states[window.top], below)
     }
 
     fn decide_in(&mut self, window: &Window, tokens: &[u32]) -> Result<Decision, Shortage> {

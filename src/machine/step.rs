@@ -1,79 +1,104 @@
-//! What the machine tells its driver.
+//! The single step: one shift or one reduction, as in the textbook. It serves where there is no
+//! move, and for traces.
 
-pub use crate::format::report::*;
+use core::sync::atomic::Ordering;
 
-/// Given as a token: none has been read. It is the number of `error`, which is never a lookahead.
-pub const BOGEN_NO_TOKEN: u32 = 1;
-/// Given as a row: the driver has lowered the depth, so the top state is the one on the stack.
-pub const BOGEN_ROW_ON_STACK: u32 = 16;
-/// A row that only the machine gives out: the stack has no entry yet.
-pub const ROW_UNBORN: u32 = 32;
+use super::cursor::{Cursor, Made};
+use crate::decision::Work;
+use crate::decision::candidates::Decision;
+use crate::format::*;
+use crate::memory::Shortage;
+use crate::states::{Entry, Home, State, table};
 
-/// The bits of `event` that hold one of the `BOGEN_STEP_` codes.
-pub const BOGEN_STEP_MASK: u32 = 0xFFFFF;
-/// A flag beside the code: the machine has no token, and needs the next one after any action. Never
-/// read one otherwise.
-pub const BOGEN_STEP_WANTS_TOKEN: u32 = 0x200000;
-/// A flag beside the code: the token was shifted before the event.
-pub const BOGEN_STEP_SHIFTED: u32 = 0x400000;
-
-/// The result of a call to the machine. [`PackedStep`] says what the fields mean, but here
-/// `shifted` is 0 unless there was a shift, and takes the place of the flag.
-#[derive(Clone, Copy, Debug)]
-pub struct Step {
-    pub event: u32,
-    pub row: u32,
-    pub depth: u32,
-    pub shifted: u32,
-}
-
-/// The result of a call to the machine: four 32-bit numbers, in two registers. As four fields, gcc
-/// would move them through memory, which stalls every step of a large parser.
-#[repr(C)]
-pub struct PackedStep {
-    /// The lower half is the event: a code and flags. Its other bits are reserved, and only 0 beside
-    /// the codes from `BOGEN_STEP_ERROR` to `BOGEN_STEP_EXHAUSTED`. The upper half is the row, which
-    /// stands for the top of the stack and goes into the next call.
-    pub event_and_row: u64,
-    /// The lower half is the index of the top of the stack, whose entry 0 has no symbol. With
-    /// `BOGEN_STEP_SHIFTED`, the upper half is the index at which the token's value belongs.
-    pub depth_and_shifted: u64,
-}
-
-impl From<Step> for PackedStep {
-    #[inline(always)]
-    fn from(step: Step) -> Self {
-        let flag = if step.shifted == 0 { 0 } else { BOGEN_STEP_SHIFTED };
-        let word = |lower: u32, upper: u32| u64::from(upper) << 32 | u64::from(lower);
-        Self {
-            event_and_row: word(step.event | flag, step.row),
-            depth_and_shifted: word(step.depth, step.shifted),
+impl Work<'_> {
+    /// Writes the top entry, which cached moves leave to the row. A parser without a plan gets its
+    /// first state here, as the cache may be released between its start and its first move.
+    pub fn write_top(&mut self, stack: &mut [Entry], at: &mut Cursor) -> Result<State, Shortage> {
+        let top = &mut stack[at.depth as usize];
+        if self.states.plan.is_some() {
+            return Ok(top.state);
         }
-    }
-}
-
-/// Where a call to the machine has got to.
-#[derive(Clone, Copy)]
-pub struct Cursor {
-    pub row: u32,
-    pub depth: u32,
-    pub token: u32,
-    pub shifted: u32,
-}
-
-impl Cursor {
-    pub fn new(row: u32, depth: u32, token: u32) -> Self {
-        Self { row, depth, token, shifted: 0 }
+        if at.cached_row().is_none() && top.state == State::default() {
+            match self.cache().map(|cache| cache.opening.load(Ordering::Acquire)) {
+                Some(opening @ 1..) => at.row = opening,
+                _ => *top = self.states.initial()?.into(),
+            }
+        }
+        if let Some((cache, row)) = self.states.cache.zip(at.cached_row()) {
+            *top = State(cache.header(row)[0]).into();
+        }
+        Ok(top.state)
     }
 
-    /// The driver finishes a shift first. Any trouble comes up again in the next call.
-    #[inline]
-    pub fn conclude(self, step: Step) -> Step {
-        let is_trouble = (BOGEN_STEP_ERROR..BOGEN_STEP_RULE).contains(&step.event);
-        if is_trouble && step.shifted != 0 { self.tell(BOGEN_STEP_CONTINUE) } else { step }
+    /// Takes one step from a top that is written, and reports every reduction.
+    pub fn step(&mut self, stack: &mut [Entry], at: Cursor) -> Result<Made, Shortage> {
+        let (tables, depth) = (self.states.tables, at.depth as usize);
+        if depth + 1 >= stack.len() {
+            return Ok(self.arrive(stack, depth, BOGEN_STEP_STACK_FULL << MOVE_CODE_SHIFT));
+        }
+        let may_stop = self.stops_at_bad_token && self.bad_token.is_none();
+        Ok(at.tell(match self.decide_at(&mut stack[..=depth], at.cached_row(), at.token)? {
+            _ if may_stop && self.bad_token.is_some() => BOGEN_STEP_ERROR,
+            Decision::Shift => return self.push(stack, depth, at.token, MOVE_SHIFTS),
+            Decision::Reduce(rule) => {
+                let base = depth - tables.rule_length.get(rule) as usize;
+                let event = (BOGEN_STEP_RULE + rule) << MOVE_CODE_SHIFT;
+                return self.push(stack, base, tables.rule_lhs.get(rule), event);
+            }
+            Decision::NeedToken => return Ok(self.arrive(stack, depth, BOGEN_STEP_CONTINUE)),
+            Decision::Accept => BOGEN_STEP_ACCEPT,
+            Decision::Peek => {
+                self.queue.make_room()?;
+                BOGEN_STEP_PEEK
+            }
+            // A whole stack leaves nothing unsure.
+            Decision::Error | Decision::Unsure | Decision::Far => BOGEN_STEP_ERROR,
+            Decision::GiveUp => BOGEN_STEP_EXHAUSTED,
+        }))
     }
 
-    pub fn tell(self, event: u32) -> Step {
-        Step { row: self.row, event, depth: self.depth, shifted: self.shifted }
+    /// Shifts `error`, if the top state can.
+    pub fn shift_error(&mut self, stack: &mut [Entry], at: &mut Cursor) -> Result<Made, Shortage> {
+        let (tables, top) = (self.states.tables, self.write_top(stack, at)?);
+        self.reconsider();
+        let shifts = if tables.is_graph() {
+            self.states.layer(top).shifts(tables, ERROR)
+        } else {
+            table::shifts(tables, self.states.number(top), ERROR)
+        };
+        if !shifts {
+            return Ok(at.tell(BOGEN_STEP_ERROR));
+        }
+        self.push(stack, at.depth as usize, ERROR, MOVE_SHIFTS)
+    }
+
+    /// Makes the transition on `symbol` from the entry at `base`, and its target the top.
+    pub fn push(
+        &mut self,
+        stack: &mut [Entry],
+        base: usize,
+        symbol: u32,
+        event: u32,
+    ) -> Result<Made, Shortage> {
+        stack[base + 1] =
+            self.states.after(stack[base].state, symbol, Home::Above(&stack[..=base]))?.into();
+        self.note_move();
+        Ok(self.arrive(stack, base + 1, event))
+    }
+
+    /// Finds the row for the entry at `depth`. On a full stack it is one that needs no token, so that
+    /// none is read before the stack grows.
+    fn arrive(&mut self, stack: &mut [Entry], depth: usize, event: u32) -> Made {
+        let top = stack[depth].state;
+        let row = match self.states.plan {
+            Some(_) if depth + 1 >= stack.len() => 0,
+            None if depth + 1 >= stack.len() => BOGEN_ROW_ON_STACK,
+            Some(plan) => plan.state_row.get(self.states.number(top)),
+            None => self.row_for(&mut stack[..=depth]).unwrap_or_else(|| {
+                let reads = self.states.flags(top) & STATE_READS != 0;
+                BOGEN_ROW_ON_STACK | if reads { BOGEN_ROW_READS } else { 0 }
+            }),
+        };
+        Made { event, row, depth: depth as u32 }
     }
 }

@@ -1,8 +1,8 @@
-//! Which tokens the parser would take, found without changing its stack.
+//! The part of a trial that moves cannot make: single steps on entries of its own, above what is
+//! left of the real stack.
 
-use super::candidates::Decision;
-use super::decide::View;
-use super::work::Work;
+use crate::decision::candidates::Decision;
+use crate::decision::{View, Work};
 use crate::format::{Action, ERROR};
 use crate::memory::{Buffer, Purpose, Shortage};
 use crate::search::Stack;
@@ -13,8 +13,7 @@ use crate::states::{Entry, Home, State, States, table};
 pub const PATIENCE: u32 = 1 << 14;
 
 impl Work<'_> {
-    /// Whether `token` would be shifted in the end: the exploratory parse of lookahead correction
-    /// (Denny and Malloy).
+    /// Whether `token` would be shifted in the end.
     pub fn admits(&mut self, stack: &mut [Entry], token: u32) -> Result<bool, Shortage> {
         if token == ERROR {
             return Ok(false);
@@ -22,11 +21,11 @@ impl Work<'_> {
         if self.was_expected(token) == Some(true) {
             return Ok(true);
         }
-        self.try_token(stack, token, &mut |_, _| {})
+        self.try_by_steps(stack, token, &mut |_, _| {})
     }
 
     /// Likewise, and shows each state that comes to the top on the way.
-    pub fn try_token(
+    pub fn try_by_steps(
         &mut self,
         stack: &mut [Entry],
         token: u32,
@@ -72,7 +71,6 @@ impl Work<'_> {
         }
     }
 
-    /// Whether the top state has an action of its own for `token`, which is what yacc's messages list.
     pub fn expects(&mut self, stack: &mut [Entry], token: u32) -> Result<bool, Shortage> {
         let tables = self.states.tables;
         if token == ERROR {

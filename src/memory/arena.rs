@@ -5,8 +5,9 @@ use core::alloc::Layout;
 use core::sync::atomic::{AtomicPtr, AtomicUsize, Ordering};
 
 use bumpalo::Bump;
+use once_cell::race::OnceBox;
 
-use super::{OnceBox, TryLock, try_box};
+use super::{TryLock, try_box};
 
 /// One part in this many of the arena's bytes may go to its directory.
 const DIRECTORY_SHARE: usize = 8;
@@ -69,7 +70,7 @@ impl Arena {
                 (Vec::new(), (FIRST_PAGE << page).min(self.most_entries - number));
             fresh.try_reserve_exact(len).ok()?;
             fresh.resize_with(len, AtomicPtr::default);
-            slots.set(try_box(fresh)?);
+            _ = slots.set(try_box(fresh)?);
         }
         slots.get()?.get(index)
     }

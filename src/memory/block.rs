@@ -1,11 +1,12 @@
 //! Memory from the allocator or from the caller, as slices.
 
-use alloc::alloc::{Layout, alloc, alloc_zeroed, dealloc};
+use alloc::alloc::{Layout, alloc, dealloc};
 use alloc::boxed::Box;
+use alloc::collections::TryReserveError;
+use alloc::vec::Vec;
 use core::ffi::c_void;
 use core::ops::{Deref, DerefMut};
-use core::ptr::{self, NonNull};
-use core::sync::atomic::AtomicU32;
+use core::ptr::NonNull;
 
 pub fn try_box<T>(value: T) -> Option<Box<T>> {
     const { assert!(size_of::<T>() > 0) };
@@ -17,17 +18,11 @@ pub fn try_box<T>(value: T) -> Option<Box<T>> {
     }
 }
 
-/// Large blocks come straight from the system, so pages cost nothing until they are touched.
-pub fn try_zeroed_words(len: usize) -> Option<Box<[AtomicU32]>> {
-    if len == 0 {
-        return Some(Box::default());
-    }
-    let layout = Layout::array::<AtomicU32>(len).ok()?;
-    // SAFETY: the layout is that of the slice and not empty, and zero is a number.
-    unsafe {
-        let start = NonNull::new(alloc_zeroed(layout).cast::<AtomicU32>())?;
-        Some(Box::from_raw(ptr::slice_from_raw_parts_mut(start.as_ptr(), len)))
-    }
+pub fn try_copy<T: Copy>(values: &[T]) -> Result<Vec<T>, TryReserveError> {
+    let mut copy = Vec::new();
+    copy.try_reserve_exact(values.len())?;
+    copy.extend_from_slice(values);
+    Ok(copy)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -7,19 +7,19 @@ mod block;
 mod buffer;
 #[allow(unsafe_code)]
 mod lock;
-#[allow(unsafe_code)]
-mod once;
 mod queue;
+#[allow(unsafe_code)]
+mod zeroed;
 
 pub use arena::Arena;
-pub use block::{Block, Source, Supplied, try_box, try_zeroed_words};
+pub use block::{Block, Source, Supplied, try_box, try_copy};
 pub use buffer::{Buffer, Purpose, Returned, Shortage};
 pub use lock::TryLock;
-pub use once::OnceBox;
 pub use queue::Queue;
+pub use zeroed::{Zeroable, Zeroed, try_zeroed};
 
-/// `==` without `memcmp`. A user's sanitizer sees that call, but not how the words came to be.
+/// `==` without `memcmp`. A user's sanitizer sees that call, but not how the values came to be.
 #[inline]
-pub fn same_words(left: &[u32], right: &[u32]) -> bool {
+pub fn same<T: PartialEq>(left: &[T], right: &[T]) -> bool {
     left.len() == right.len() && left.iter().zip(right).all(|(left, right)| left == right)
 }

@@ -1,281 +1,229 @@
-//! A driver for the machine that takes one token at a time and has no semantic values.
+//! The parser for a tables header: a driver of the machine that has no semantic values.
+//!
+//! This file has its state. [`moving`] parses, with [`repairing`] for bad input, and writes the log
+//! from which come the [`events`] and the [`syntax`] tree. [`questions`] says what may come next,
+//! and [`copying`] makes a second parser.
 
+mod copying;
+pub mod events;
+mod moving;
+pub mod questions;
 pub mod repairing;
-pub mod with_tree;
+mod syntax;
 
-use crate::draw::{self, Sink};
-use crate::format::{BOGEN_MAX_LOOKAHEAD, END, STATE_ACCEPTS, Tables, UNDEFINED, check_signature};
-use crate::machine::step::*;
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use events::Teller;
+use repairing::Mender;
+use syntax::Syntax;
+
+use crate::format::*;
 use crate::machine::{Machine, NeedMemory};
-use crate::memory::{Block, Purpose, Queue, Source};
+use crate::memory::{Block, Purpose, Queue, Source, try_box};
+use crate::moves::Top;
+use crate::moves::trial::Undo;
+use crate::states::Entry;
 use crate::status::Error;
+use crate::tree::log::{Mend, Record, Shapes};
 
 const FIRST_STACK_ENTRIES: usize = 128;
 const DEFAULT_MAX_DEPTH: usize = 10_000_000;
 /// Positions on the stack are signed in the search.
 const HIGHEST_MAX_DEPTH: usize = i32::MAX as usize;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Event {
-    /// Call [`Parser::push`], once.
-    NeedToken,
-    /// `position` counts tokens from 0.
-    Shifted {
-        symbol: u32,
-        position: u64,
-    },
-    /// `symbol` is the rule's left-hand side.
-    Reduced {
-        rule: u32,
-        symbol: u32,
-        length: u32,
-    },
-    Accepted,
-}
-
-/// The first token that no sentence continues with.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(C)]
-pub struct Failure {
-    /// How many tokens came before it.
-    pub position: u64,
-    /// What the scanner returned.
-    pub code: core::ffi::c_int,
-    pub symbol: u32,
+/// What a parser does beside giving its verdict.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// It reports shifts and reductions.
+    pub events: bool,
+    /// It keeps the syntax tree.
+    pub tree: bool,
+    /// It mends syntax errors.
+    pub repair: bool,
+    /// Mid-rule actions and rules `a: b` between nonterminals make no node and no event.
+    pub without_chains: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
+    /// It has moves to make.
     Running,
+    /// It needs a token, and will say so after the events in the log.
+    Ready,
+    /// It has said so.
     Waiting,
+    /// It has found a repair, which it will make after the events that describe it.
+    Reporting,
     Ended(Result<(), Error>),
+}
+
+/// A token that has been pushed, or made by a repair.
+#[derive(Clone, Copy, Default)]
+struct Token {
+    /// For an inserted one, that of the token after it.
+    position: u64,
+    code: i32,
+    symbol: u32,
+    mend: Mend,
 }
 
 pub struct Parser<'a> {
     machine: Machine<'a>,
-    /// The machine's last step. Its event is cleared once it has been dealt with.
-    step: Step,
+    /// Its entry is written in every phase but `Ready` and `Waiting`.
+    top: Top,
+    undo: Undo,
     phase: Phase,
-    with_events: bool,
+    options: Options,
+    /// Nobody will ask what was expected, so a bad token may cause reductions.
+    is_acceptor: bool,
     max_depth: usize,
-    /// The code of the first token that has been pushed but not shifted.
-    current: Option<i32>,
-    /// The codes of those behind it.
-    further: Queue<i32>,
-    /// The current token once it is known to fit. A token that does not fit causes no reduction, so
-    /// the stack still shows all that was possible in its place.
+    /// Each code's symbol, if the tables have them in the quickest form.
+    symbols: &'a [u16],
+    pushed: u64,
+    /// The tokens that have not been shifted. Most tokens never come here.
+    unread: Queue<Token>,
+    /// How many of them the machine has been given, or has been spared as skipped.
+    seen: usize,
+    /// The symbol of the first once it is known to fit. A token that does not fit causes no
+    /// reduction, so the stack still shows all that was possible in its place.
     admitted: u32,
-    position: u64,
+    /// The machine has asked for a further token.
+    is_peeking: bool,
+    /// The log is the first `logged` of these. It stays empty without events or a tree.
+    records: Vec<Record>,
+    logged: usize,
+    /// Whether any record has a [`Mend`].
+    is_mended: bool,
+    shapes: Shapes<'a>,
+    teller: Teller<'a>,
+    syntax: Option<Box<Syntax>>,
+    mender: Option<Box<Mender>>,
 }
 
 impl<'a> Parser<'a> {
     /// Without events, [`next_event`](Self::next_event) only asks for tokens and gives the verdict.
     pub fn new(tables: &'a Tables<'a>, with_events: bool) -> Result<Self, Error> {
+        Self::with_options(tables, Options { events: with_events, ..Options::default() })
+    }
+
+    pub fn with_options(tables: &'a Tables<'a>, options: Options) -> Result<Self, Error> {
         check_signature(tables.magic, tables.version)?;
-        let report = if with_events { BOGEN_REPORT_ALL } else { BOGEN_REPORT_NONE };
         let stack = Block::allocate(FIRST_STACK_ENTRIES).ok_or(Error::NoMemory)?;
-        let mut machine = Machine::new(tables, report | BOGEN_MAY_PAUSE, stack, Block::default());
-        machine.prepare_stack();
-        Ok(Self {
-            step: machine.start(),
-            machine,
+        let mut parser = Self::on(tables, options, stack, Block::default());
+        if options.without_chains && parser.shapes.listed.is_empty() {
+            return Err(Error::Unsupported);
+        }
+        if options.tree {
+            parser.syntax = Some(try_box(Syntax::default()).ok_or(Error::NoMemory)?);
+        }
+        if options.repair {
+            parser.mender = Some(Mender::new()?);
+        }
+        parser.restart();
+        Ok(parser)
+    }
+
+    /// A parser that must be [`reset`](Self::reset) first, and is only asked for its verdict. It
+    /// allocates nothing while these blocks last.
+    #[inline(always)]
+    pub(crate) fn acceptor(tables: &'a Tables<'a>, stack: Block<Entry>, spare: Block<u64>) -> Self {
+        let mut parser = Self::on(tables, Options::default(), stack, spare);
+        parser.is_acceptor = true;
+        parser
+    }
+
+    #[inline(always)]
+    fn on(
+        tables: &'a Tables<'a>,
+        options: Options,
+        stack: Block<Entry>,
+        spare: Block<u64>,
+    ) -> Self {
+        let report = match (options.events || options.tree, options.without_chains) {
+            (false, _) => BOGEN_REPORT_NONE,
+            (true, false) => BOGEN_REPORT_ALL,
+            (true, true) => BOGEN_REPORT_ACTIONS,
+        };
+        let shapes = Shapes::new(tables, !options.without_chains);
+        Self {
+            machine: Machine::new(tables, report | BOGEN_MAY_PAUSE, stack, spare),
+            top: Top { row: 0, depth: 0 },
+            undo: Undo::default(),
             phase: Phase::Running,
-            with_events,
+            options,
+            is_acceptor: false,
             max_depth: DEFAULT_MAX_DEPTH,
-            current: None,
-            further: Queue::new(Purpose::Queue),
+            symbols: tables.symbols_by_code(),
+            pushed: 0,
+            unread: Queue::new(Purpose::Queue),
+            seen: 0,
             admitted: BOGEN_NO_TOKEN,
-            position: 0,
-        })
+            is_peeking: false,
+            records: Vec::new(),
+            logged: 0,
+            is_mended: false,
+            shapes,
+            teller: Teller::new(&shapes, options.events),
+            syntax: None,
+            mender: None,
+        }
     }
 
     pub fn tables(&self) -> &'a Tables<'a> {
         self.machine.tables
     }
 
-    /// Begins a new parse with the same settings.
+    /// Begins a new parse with the same settings, and in the same memory.
+    #[inline]
     pub fn reset(&mut self) -> Result<(), Error> {
-        self.fresh().map(|fresh| *self = fresh)
+        self.restart();
+        Ok(())
     }
 
-    fn fresh(&self) -> Result<Self, Error> {
-        let mut fresh = Self::new(self.tables(), self.with_events)?;
-        fresh.set_max_depth(self.max_depth).map(|()| fresh)
+    #[inline]
+    fn restart(&mut self) {
+        let row = self.machine.start().row;
+        self.machine.prepare_above(0);
+        self.top = Top { row: row as usize, depth: 0 };
+        self.phase = if self.machine.needs_token(row) { Phase::Ready } else { Phase::Running };
+        self.unread.clear();
+        (self.pushed, self.seen, self.admitted, self.is_peeking) = (0, 0, BOGEN_NO_TOKEN, false);
+        (self.logged, self.is_mended) = (0, false);
+        self.teller.restart();
+        if let Some(syntax) = &mut self.syntax {
+            syntax.restart();
+        }
+        if let Some(mender) = &mut self.mender {
+            mender.restart(&mut self.machine);
+        }
     }
 
     /// Limits the stack as `YYMAXDEPTH` does. The limit must leave room for what is on it.
     pub fn set_max_depth(&mut self, entries: usize) -> Result<(), Error> {
-        if entries <= self.step.depth as usize + 1 {
+        if entries <= self.top.depth + 1 {
             return Err(Error::BadArgument);
         }
-        if entries < self.machine.stack().capacity() {
+        if entries < self.machine.stack.capacity() {
             self.move_stack(entries)?;
         }
         self.max_depth = entries.min(HIGHEST_MAX_DEPTH);
         Ok(())
     }
 
-    /// Answers [`Event::NeedToken`] with a token code. Zero or less is the end of the input.
-    #[inline]
-    pub fn push(&mut self, code: i32) -> Result<(), Error> {
-        if self.phase != Phase::Waiting {
-            return Err(Error::BadCall);
-        }
-        if self.current.is_none() {
-            self.current = Some(code);
-        } else {
-            self.further.push(code).map_err(|_| Error::NoMemory)?;
-            self.machine.enqueue(self.tables().token_of(code));
-        }
-        self.phase = Phase::Running;
-        Ok(())
+    fn keeps_log(&self) -> bool {
+        self.options.events || self.options.tree
     }
 
-    /// The next event. The verdict, once reached, is repeated.
-    #[inline]
-    pub fn next_event(&mut self) -> Result<Event, Error> {
-        match self.phase {
-            Phase::Waiting => Ok(Event::NeedToken),
-            Phase::Ended(verdict) => verdict.map(|()| Event::Accepted),
-            Phase::Running => {
-                let outcome = self.proceed();
-                match outcome {
-                    Ok(Event::NeedToken) => self.phase = Phase::Waiting,
-                    Ok(Event::Accepted) | Err(_) => self.phase = Phase::Ended(outcome.map(drop)),
-                    Ok(_) => {}
-                }
-                outcome
-            }
-        }
-    }
-
-    #[inline]
-    fn proceed(&mut self) -> Result<Event, Error> {
-        let tables = self.tables();
-        loop {
-            if self.step.shifted != 0 {
-                let (symbol, position) = (self.admitted, self.position);
-                self.consume();
-                if self.with_events && !(symbol == END && self.accepts()?) {
-                    return Ok(Event::Shifted { symbol, position });
-                }
-            }
-            let code = self.step.event & BOGEN_STEP_MASK;
-            self.step.event &= !BOGEN_STEP_MASK;
-            match code {
-                BOGEN_STEP_CONTINUE => {}
-                BOGEN_STEP_ACCEPT => return Ok(Event::Accepted),
-                // Precedence can leave a state with no action at all. The next token takes the blame.
-                BOGEN_STEP_ERROR if self.current.is_none() => {
-                    self.step.event = BOGEN_STEP_ERROR;
-                    return Ok(Event::NeedToken);
-                }
-                BOGEN_STEP_ERROR => return Err(Error::Syntax),
-                BOGEN_STEP_STACK_FULL => self.grow_stack()?,
-                BOGEN_STEP_EXHAUSTED => return Err(Error::TooDeep),
-                BOGEN_STEP_NEED_MEMORY => self.supply()?,
-                BOGEN_STEP_PEEK => return self.make_room_in_queue().map(|()| Event::NeedToken),
-                _ => {
-                    let rule = code - BOGEN_STEP_RULE;
-                    let (symbol, length) =
-                        (tables.rule_lhs.get(rule), tables.rule_length.get(rule));
-                    return Ok(Event::Reduced { rule, symbol, length });
-                }
-            }
-            if self.step.event & BOGEN_STEP_WANTS_TOKEN != 0 {
-                let Some(code) = self.current else { return Ok(Event::NeedToken) };
-                let token = tables.token_of(code);
-                if !self.patiently(|machine, step| machine.admits(step.row, step.depth, token))? {
-                    return Err(Error::Syntax);
-                }
-                self.admitted = token;
-            }
-            self.step =
-                self.machine.run(Cursor::new(self.step.row, self.step.depth, self.admitted));
-        }
-    }
-
-    fn consume(&mut self) {
-        (self.step.shifted, self.admitted) = (0, BOGEN_NO_TOKEN);
-        self.position += 1;
-        self.current = self.further.pop();
-        if self.current.is_some() {
-            self.machine.dequeue();
-        }
-    }
-
-    /// Whether the token just shifted is the end that closes the sentence, which is part of no rule.
-    fn accepts(&mut self) -> Result<bool, Error> {
-        self.patiently(|machine, step| {
-            machine.inspect(step.row, step.depth, |states, top, _| {
-                states.flags(top) & STATE_ACCEPTS != 0
-            })
-        })
-    }
-
-    /// After a syntax error: the token at fault.
-    pub fn failure(&self) -> Result<Failure, Error> {
-        if self.phase != Phase::Ended(Err(Error::Syntax)) {
-            return Err(Error::BadCall);
-        }
-        let code = self.current.ok_or(Error::BadCall)?;
-        Ok(Failure { position: self.position, code, symbol: self.tables().token_of(code) })
-    }
-
-    /// After a syntax error: visits, in order, the tokens that could have stood in its place.
-    pub fn expected(&mut self, mut visit: impl FnMut(u32)) -> Result<(), Error> {
-        let bad = self.failure()?.symbol;
-        self.visit_fitting(false, &mut |token| {
-            if token != bad {
-                visit(token);
-            }
-        })
-    }
-
-    /// After [`Event::NeedToken`]: visits, in order, the tokens that may follow all that has been
-    /// pushed. After the verdict there are none.
-    pub fn completions(&mut self, mut visit: impl FnMut(u32)) -> Result<(), Error> {
-        match self.phase {
-            Phase::Waiting => self.visit_fitting(self.current.is_some(), &mut visit),
-            Phase::Running => Err(Error::BadCall),
-            Phase::Ended(_) => Ok(()),
-        }
-    }
-
-    /// The tokens that fit as the current one, or else as the last of the further ones.
-    fn visit_fitting(&mut self, further: bool, visit: &mut dyn FnMut(u32)) -> Result<(), Error> {
-        let current = self.admitted;
-        for token in (0..self.tables().token_count).filter(|&token| token != UNDEFINED) {
-            if self.patiently(|machine, Step { row, depth, .. }| match further {
-                true => machine.admits_further(Cursor::new(row, depth, current), token),
-                false => machine.admits(row, depth, token),
-            })? {
-                visit(token);
-            }
-        }
-        Ok(())
-    }
-
-    /// Writes Blum's graph for the present stack as DOT. This needs the graph engine.
-    pub fn write_graph<'n>(
-        &mut self,
-        name: &dyn Fn(u32) -> &'n [u8],
-        sink: &mut Sink<'_>,
-    ) -> Result<(), Error> {
-        self.patiently(|machine, step| {
-            machine.inspect(step.row, step.depth, |states, _, stack| {
-                draw::graph::write(states, stack, name, sink)
-            })
-        })?
-    }
-
+    /// Gives the machine memory until `call` succeeds.
     #[inline]
     fn patiently<R>(
         &mut self,
-        mut call: impl FnMut(&mut Machine<'a>, Step) -> Result<R, NeedMemory>,
+        mut call: impl FnMut(&mut Machine<'a>, Top) -> Result<R, NeedMemory>,
     ) -> Result<R, Error> {
         loop {
-            match call(&mut self.machine, self.step) {
+            match call(&mut self.machine, self.top) {
                 Ok(result) => return Ok(result),
                 Err(NeedMemory) => self.supply()?,
             }
@@ -287,19 +235,20 @@ impl<'a> Parser<'a> {
         self.machine.supply(Source::Allocator).map(drop).ok_or(Error::NoMemory)
     }
 
-    /// As many tokens may wait as the stack may have entries, and those of any `-l K` always.
-    fn make_room_in_queue(&mut self) -> Result<(), Error> {
-        if self.further.len() >= self.max_depth.max(BOGEN_MAX_LOOKAHEAD as usize) {
-            return Err(Error::TooDeep);
+    /// Puts a token at the end of the queue.
+    fn enqueue(&mut self, token: Token) -> Result<(), Error> {
+        while let Err(shortage) = self.unread.push(token) {
+            let spare = Source::Workspace(&mut self.machine.workspace);
+            let grown = self.unread.grow(shortage.capacity, spare);
+            let grown = grown.or_else(|| self.unread.grow(shortage.capacity, Source::Allocator));
+            grown.ok_or(Error::NoMemory)?;
         }
-        self.further.make_room().or_else(|shortage| {
-            self.further.grow(shortage.capacity, Source::Allocator).map(drop).ok_or(Error::NoMemory)
-        })
+        Ok(())
     }
 
     #[cold]
     fn grow_stack(&mut self) -> Result<(), Error> {
-        let entries = self.machine.stack().capacity();
+        let entries = self.machine.stack.capacity();
         if entries >= self.max_depth {
             return Err(Error::TooDeep);
         }
@@ -308,10 +257,10 @@ impl<'a> Parser<'a> {
 
     fn move_stack(&mut self, entries: usize) -> Result<(), Error> {
         let (mut stack, used) =
-            (Block::allocate(entries).ok_or(Error::NoMemory)?, self.step.depth as usize + 1);
+            (Block::allocate(entries).ok_or(Error::NoMemory)?, self.top.depth + 1);
         stack.prepare(used);
-        stack[..used].copy_from_slice(&self.machine.stack()[..used]);
-        self.machine.move_stack(stack);
+        stack[..used].copy_from_slice(&self.machine.stack[..used]);
+        self.machine.stack = stack;
         Ok(())
     }
 }

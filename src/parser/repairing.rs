@@ -1,16 +1,19 @@
-//! A parser that can mend its input. It does for [`Parser`] what the templates in `repair/` do for
-//! `yyparse`.
+//! Mending the input: the parser reads on after a bad token, has a repair searched for, reports it,
+//! and then marks the edits in its queue.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::{Event, Failure, Parser, Phase};
-use crate::format::{END, Tables};
-use crate::machine::mistakes::Ground;
-use crate::machine::step::{BOGEN_NO_TOKEN, BOGEN_STEP_WANTS_TOKEN};
-use crate::memory::try_box;
+use super::events::*;
+use super::questions::Failure;
+use super::{Options, Parser, Phase, Token};
+use crate::format::{BOGEN_NO_TOKEN, END};
+use crate::machine::Machine;
+use crate::machine::questions::Ground;
+use crate::memory::{try_box, try_copy};
 use crate::repair::{self, *};
 use crate::status::Error;
+use crate::tree::log::Mend;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EditKind {
@@ -42,43 +45,9 @@ pub enum RepairEvent {
     },
 }
 
-#[derive(Clone, Copy)]
-struct Token {
-    code: i32,
-    /// For one that a repair has made, that of the token where it did.
-    position: u64,
-    is_made: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
-    Parsing,
-    /// The tokens after a bad one are being read.
-    Gathering,
-    /// This many edits have been reported.
-    Reporting(usize),
-    Failed(Error),
-}
-
-/// Stands between the user's tokens and the parser's. An *index* counts the parser's.
-struct Mender {
-    stage: Stage,
-    pushed: u64,
-    /// The index of the next token for the parser.
-    fed: u64,
-    /// The tokens that were unread at the last error, from the index `first` on.
-    stretch: Vec<Token>,
-    first: u64,
-    /// The bad one's place among them.
-    bad: usize,
-    failure: Option<Failure>,
-    ledger: Ledger,
-    history: [u16; BOGEN_REPAIR_HISTORY],
-}
-
+/// A [`Parser`] whose events include those of its repairs.
 pub struct RepairingParser<'a> {
     pub parser: Parser<'a>,
-    mender: Option<Box<Mender>>,
 }
 
 impl<'a> RepairingParser<'a> {
@@ -87,246 +56,236 @@ impl<'a> RepairingParser<'a> {
 
     /// `parser` is new. Unless it `repairs`, this one does just the same.
     pub fn new(mut parser: Parser<'a>, repairs: bool) -> Result<Self, Error> {
-        let mender = if repairs { Some(Mender::new(&mut parser)?) } else { None };
-        Ok(Self { parser, mender })
+        if repairs {
+            (parser.options.repair, parser.mender) = (true, Some(Mender::new()?));
+            parser.restart();
+        }
+        Ok(Self { parser })
     }
 
     pub fn reset(&mut self) -> Result<(), Error> {
-        let mut parser = self.parser.fresh()?;
-        if let Some(mender) = &mut self.mender {
-            *mender = Mender::new(&mut parser)?;
-        }
-        self.parser = parser;
-        Ok(())
+        self.parser.reset()
     }
 
-    #[inline]
     pub fn push(&mut self, code: i32) -> Result<(), Error> {
-        match &mut self.mender {
-            None => self.parser.push(code),
-            Some(mender) => mender.push(&mut self.parser, code),
-        }
+        self.parser.push(code)
     }
 
     /// The edits are reported even by a parser without events. `Error::Syntax` means that there is
     /// no repair.
-    #[inline]
     pub fn next_event(&mut self) -> Result<RepairEvent, Error> {
-        match &mut self.mender {
-            None => self.parser.next_event().map(RepairEvent::Parsed),
-            Some(mender) => mender.next_event(&mut self.parser),
-        }
-    }
-
-    /// The latest bad token, mended or not.
-    pub fn failure(&self) -> Result<Failure, Error> {
-        match &self.mender {
-            None => self.parser.failure(),
-            Some(mender) => mender.failure.ok_or(Error::BadCall),
-        }
-    }
-
-    /// After a syntax error, or during the events of its repair: visits the tokens that could have
-    /// stood in the bad one's place.
-    pub fn expected(&mut self, visit: &mut dyn FnMut(u32)) -> Result<(), Error> {
-        match self.mender.as_deref() {
-            Some(Mender { stage: Stage::Reporting(_), bad: 1.., .. }) => {
-                self.parser.visit_fitting(true, visit)
+        let record @ EventRecord { symbol, length, position, .. } = self.parser.next_record()?;
+        let kind = match (record.parsed(), record.kind) {
+            (Some(event), _) => return Ok(RepairEvent::Parsed(event)),
+            (_, BOGEN_REPAIRING) => {
+                return Ok(RepairEvent::Repairing { symbol, position, edits: length });
             }
-            _ => self.parser.expected(visit),
-        }
+            (_, BOGEN_INSERTED) => EditKind::Insert,
+            (_, BOGEN_DELETED) => EditKind::Delete,
+            (_, BOGEN_REPLACED) => EditKind::Replace,
+            _ => EditKind::Swap,
+        };
+        Ok(RepairEvent::Edited { kind, symbol, position })
     }
+
+    pub fn failure(&self) -> Result<Failure, Error> {
+        self.parser.failure()
+    }
+
+    pub fn expected(&mut self, visit: &mut dyn FnMut(u32)) -> Result<(), Error> {
+        self.parser.expected(visit)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Parsing,
+    /// The tokens after a bad one are being read.
+    Gathering,
+    /// This many events of the repair have been handed out.
+    Reporting(usize),
+}
+
+/// An *index* counts the tokens that are or will be shifted.
+pub(super) struct Mender {
+    stage: Stage,
+    /// The index of the next token to be pushed.
+    fed: u64,
+    /// The bad token's index among the unread ones.
+    bad: usize,
+    /// No further token will be waited for.
+    is_hurried: bool,
+    pub failure: Option<Failure>,
+    ledger: Ledger,
+    history: [u16; BOGEN_REPAIR_HISTORY],
 }
 
 impl Mender {
     #[inline(never)]
-    fn new(parser: &mut Parser<'_>) -> Result<Box<Self>, Error> {
-        parser.machine.watch_further_tokens();
-        let mender = Self {
-            stage: Stage::Parsing,
-            pushed: 0,
+    pub fn new() -> Result<Box<Self>, Error> {
+        let (stage, ledger) = (Stage::Parsing, Ledger::new());
+        try_box(Self {
+            stage,
             fed: 0,
-            stretch: Vec::new(),
-            first: 0,
             bad: 0,
+            is_hurried: false,
             failure: None,
-            ledger: Ledger::new(),
+            ledger,
             history: [0; _],
-        };
-        try_box(mender).ok_or(Error::NoMemory)
+        })
+        .ok_or(Error::NoMemory)
     }
 
-    fn in_stretch(&self, index: u64) -> Option<Token> {
-        self.stretch.get(usize::try_from(index - self.first).ok()?).copied()
-    }
-
-    /// The parser's token at `index`, which has this code.
-    fn token(&self, index: u64, code: i32) -> Token {
-        let position = (index + self.pushed).wrapping_sub(self.fed);
-        self.in_stretch(index).unwrap_or(Token { code, position, is_made: false })
-    }
-
-    fn push(&mut self, parser: &mut Parser<'_>, code: i32) -> Result<(), Error> {
-        match self.stage {
-            Stage::Parsing => self.feed(parser, code)?,
-            Stage::Gathering if self.lacks_tokens(parser.tables()) => {
-                self.stretch.push(Token { code, position: self.pushed, is_made: false })
-            }
-            _ => return Err(Error::BadCall),
-        }
-        self.pushed += 1;
-        Ok(())
-    }
-
-    fn feed(&mut self, parser: &mut Parser<'_>, code: i32) -> Result<(), Error> {
-        parser.push(code)?;
-        self.history[self.fed as usize % BOGEN_REPAIR_HISTORY] =
-            parser.tables().token_of(code) as u16;
-        self.fed += 1;
-        Ok(())
-    }
-
-    fn lacks_tokens(&self, tables: &Tables<'_>) -> bool {
-        self.stretch.len() < self.bad + BOGEN_REPAIR_STRETCH
-            && self.stretch.last().is_some_and(|last| tables.token_of(last.code) != END)
-    }
-
-    fn next_event(&mut self, parser: &mut Parser<'_>) -> Result<RepairEvent, Error> {
-        loop {
-            if self.stage != Stage::Parsing {
-                match self.go_on_repairing(parser) {
-                    Ok(Some(event)) => return Ok(event),
-                    Ok(None) => {}
-                    Err(error) => {
-                        self.stage = Stage::Failed(error);
-                        return Err(error);
-                    }
-                }
-            }
-            match (parser.next_event(), self.in_stretch(self.fed)) {
-                (Ok(Event::NeedToken), Some(token)) => self.feed(parser, token.code)?,
-                (Ok(Event::Shifted { symbol, position }), _) => {
-                    let Token { position, is_made, .. } = self.token(position, 0);
-                    let position = if is_made { RepairingParser::NO_POSITION } else { position };
-                    return Ok(RepairEvent::Parsed(Event::Shifted { symbol, position }));
-                }
-                (Err(Error::Syntax), _) => {
-                    self.stage =
-                        self.take_back(parser).map_or_else(Stage::Failed, |()| Stage::Gathering)
-                }
-                (outcome, _) => return outcome.map(RepairEvent::Parsed),
-            }
-        }
-    }
-
-    /// Begins a new stretch with the tokens that the parser has not shifted.
-    #[cold]
-    fn take_back(&mut self, parser: &Parser<'_>) -> Result<(), Error> {
-        let unfed = self.stretch.get((self.fed - self.first) as usize..).unwrap_or_default();
-        let mut stretch = Vec::new();
-        let length = 1 + parser.further.len() + unfed.len();
-        stretch.try_reserve_exact(length + BOGEN_REPAIR_STRETCH + BOGEN_MOST_EDITS)?;
-        for index in 0..=parser.further.len() {
-            let code = index.checked_sub(1).map_or(parser.current, |it| Some(parser.further[it]));
-            stretch.push(self.token(parser.position + index as u64, code.unwrap_or(0)));
-        }
-        unfed.iter().for_each(|&token| stretch.push(token));
-        (self.stretch, self.first) = (stretch, parser.position);
-        self.bad = parser.machine.distance_of_bad_token();
-        let Token { code, position, .. } = self.stretch[self.bad];
-        self.failure = Some(Failure { position, code, symbol: parser.tables().token_of(code) });
-        Ok(())
-    }
-
-    /// `None` once the parser can go on.
-    #[cold]
     #[inline(never)]
-    fn go_on_repairing(&mut self, parser: &mut Parser<'_>) -> Result<Option<RepairEvent>, Error> {
-        let tables = parser.tables();
-        match self.stage {
-            Stage::Failed(error) => return Err(error),
-            Stage::Gathering if self.lacks_tokens(tables) => {
-                return Ok(Some(RepairEvent::Parsed(Event::NeedToken)));
-            }
-            Stage::Reporting(done) => {
-                if let Some(&edit) = self.ledger.edits().get(done) {
-                    self.stage = Stage::Reporting(done + 1);
-                    return Ok(Some(self.describe(edit, tables)));
-                }
-                self.edit_stretch(tables);
-                parser.further.clear();
-                parser.machine.watch_further_tokens();
-                (parser.current, parser.admitted) = (None, BOGEN_NO_TOKEN);
-                (parser.step.event, self.fed) = (BOGEN_STEP_WANTS_TOKEN, self.first);
-            }
-            _ => {
-                self.search(parser)?;
-                if let edits @ 1.. = self.ledger.edits().len() as u32 {
-                    self.stage = Stage::Reporting(0);
-                    let Failure { symbol, position, .. } = self.failure.unwrap_or_default();
-                    return Ok(Some(RepairEvent::Repairing { symbol, position, edits }));
-                }
-                // Else the parser goes on to the bad token, and the error comes up again there.
-                if self.bad == 0 {
-                    return Err(Error::Syntax);
-                }
-            }
-        }
-        (parser.phase, self.stage) = (Phase::Running, Stage::Parsing);
-        Ok(None)
+    pub fn restart(&mut self, machine: &mut Machine<'_>) {
+        machine.watch_further_tokens();
+        (self.stage, self.fed, self.failure, self.ledger) =
+            (Stage::Parsing, 0, None, Ledger::new());
     }
 
-    fn search(&mut self, parser: &mut Parser<'_>) -> Result<(), Error> {
-        let mut symbols = [END; BOGEN_REPAIR_REACH + BOGEN_REPAIR_STRETCH];
-        let count = self.stretch.len().min(self.bad + BOGEN_REPAIR_STRETCH).min(symbols.len());
-        for (symbol, token) in symbols.iter_mut().zip(&self.stretch) {
-            *symbol = parser.tables().token_of(token.code);
-        }
-        let input = Input {
-            history: &self.history,
-            shifted: self.first,
-            unread: &symbols[..count],
-            bad: self.bad,
-            insertable: &[],
-        };
-        let ledger = &mut self.ledger;
-        let had_memory = parser.patiently(|machine, step| {
-            let search = &mut |ground: Ground<'_, '_>| {
-                repair::find(ground, input, ledger, Memory::Allocator)
-            };
-            machine.lend_stack(step.row, step.depth, search)
-        })?;
-        had_memory.then_some(()).ok_or(Error::NoMemory)
+    pub fn copy_from(&mut self, other: &Self) -> Result<(), Error> {
+        *self = Self { ledger: other.ledger.clone(), ..*other };
+        Ok(())
     }
 
-    fn describe(&self, edit: Edit, tables: &Tables<'_>) -> RepairEvent {
-        let Token { code, position, .. } = self.stretch[edit.index as usize];
-        let (kind, symbol) = match edit.kind {
-            BOGEN_EDIT_INSERT => (EditKind::Insert, edit.symbol),
-            BOGEN_EDIT_DELETE => (EditKind::Delete, tables.token_of(code)),
-            BOGEN_EDIT_REPLACE => (EditKind::Replace, edit.symbol),
-            _ => (EditKind::Swap, tables.token_of(code)),
-        };
-        RepairEvent::Edited { kind, symbol, position }
-    }
-
-    /// From the right, so that the indexes hold. The stretch has room for the insertions.
-    fn edit_stretch(&mut self, tables: &Tables<'_>) {
-        for edit in self.ledger.edits().iter().rev() {
-            let (index, code) = (edit.index as usize, code_of(tables, edit.symbol));
-            let made = Token { code, is_made: true, ..self.stretch[index] };
-            match edit.kind {
-                BOGEN_EDIT_INSERT => self.stretch.insert(index, made),
-                BOGEN_EDIT_DELETE => _ = self.stretch.remove(index),
-                BOGEN_EDIT_REPLACE => self.stretch[index] = made,
-                _ => self.stretch.swap(index, index + 1),
-            }
-        }
+    pub fn remember(&mut self, symbol: u32) {
+        self.history[self.fed as usize % BOGEN_REPAIR_HISTORY] = symbol as u16;
+        self.fed += 1;
     }
 }
 
-/// The inverse of [`Tables::token_of`].
-fn code_of(tables: &Tables<'_>, token: u32) -> i32 {
-    let codes = &tables.code_symbol;
-    (0..codes.len()).find(|&code| codes.get(code) == token).unwrap_or(token) as i32
+impl Parser<'_> {
+    pub(super) fn is_mending(&self) -> bool {
+        self.mender.as_ref().is_some_and(|mender| mender.stage != Stage::Parsing)
+    }
+
+    pub(super) fn mends_further_token(&self) -> bool {
+        self.is_mending() && self.mender.as_ref().is_some_and(|mender| mender.bad > 0)
+    }
+
+    fn live_tokens(&self) -> impl Iterator<Item = &Token> {
+        self.unread.iter().filter(|token| token.mend != Mend::Skipped)
+    }
+
+    /// After a syntax error. It is final unless the parser repairs and has not just tried to.
+    pub(super) fn begin_repair(&mut self) -> Result<(), Error> {
+        let bad = self.machine.distance_of_bad_token();
+        let failure = self.live_tokens().nth(bad).map(Token::failure);
+        let mender = self.mender.as_mut().ok_or(Error::Syntax)?;
+        if core::mem::replace(&mut mender.stage, Stage::Parsing) != Stage::Parsing {
+            return Err(Error::Syntax);
+        }
+        (mender.stage, mender.bad, mender.failure) = (Stage::Gathering, bad, failure);
+        Ok(())
+    }
+
+    /// Asks for a token, or searches.
+    pub(super) fn mend(&mut self) -> Result<(), Error> {
+        let Some(mut mender) = self.mender.take() else { return Ok(()) };
+        let outcome = self.mend_with(&mut mender);
+        self.mender = Some(mender);
+        outcome
+    }
+
+    fn mend_with(&mut self, mender: &mut Mender) -> Result<(), Error> {
+        let has_end = self.unread.last().is_some_and(|last| last.symbol == END);
+        if self.unread.len() < mender.bad + BOGEN_REPAIR_STRETCH && !has_end && !mender.is_hurried {
+            self.phase = Phase::Ready;
+            return Ok(());
+        }
+        let mut symbols = Vec::new();
+        symbols.try_reserve_exact(self.unread.len())?;
+        symbols.extend(self.live_tokens().map(|token| token.symbol));
+        let Mender { history, ledger, bad, fed, .. } = mender;
+        let input = Input {
+            history,
+            shifted: *fed - symbols.len() as u64,
+            unread: &symbols,
+            bad: *bad,
+            insertable: &[],
+        };
+        let had_memory = self.patiently(|machine, top| {
+            let search = &mut |ground: Ground<'_, '_>| {
+                repair::find(ground, input, ledger, Memory::Allocator)
+            };
+            machine.lend_stack(top.row as u32, top.depth as u32, search)
+        })?;
+        had_memory.then_some(()).ok_or(Error::NoMemory)?;
+        match (mender.ledger.edits(), mender.bad) {
+            ([], 0) => return Err(Error::Syntax),
+            // The parser goes on to the bad token, and the error comes up again there.
+            ([], _) => mender.stage = Stage::Parsing,
+            _ => (mender.stage, self.phase) = (Stage::Reporting(0), Phase::Reporting),
+        }
+        Ok(())
+    }
+
+    /// The next event of the repair. After the last, the edits are made.
+    pub(super) fn report_repair(&mut self) -> Option<EventRecord> {
+        let mender = self.mender.as_mut()?;
+        let Stage::Reporting(told) = mender.stage else { return None };
+        mender.stage = Stage::Reporting(told + 1);
+        let (edits, blank) = (mender.ledger.edits(), EventRecord::default());
+        let Some(index) = told.checked_sub(1) else {
+            let (Failure { symbol, position, .. }, length) = (mender.failure?, edits.len() as u32);
+            return Some(EventRecord { kind: BOGEN_REPAIRING, symbol, length, position, ..blank });
+        };
+        let Some(&edit) = edits.get(index) else {
+            self.phase =
+                self.edit_queue().map_or_else(|it| Phase::Ended(Err(it)), |()| Phase::Running);
+            return None;
+        };
+        let &Token { symbol, position, .. } = self.live_tokens().nth(edit.index as usize)?;
+        let (kind, symbol) = match edit.kind {
+            BOGEN_EDIT_INSERT => (BOGEN_INSERTED, edit.symbol),
+            BOGEN_EDIT_DELETE => (BOGEN_DELETED, symbol),
+            BOGEN_EDIT_REPLACE => (BOGEN_REPLACED, edit.symbol),
+            _ => (BOGEN_SWAPPED, symbol),
+        };
+        Some(EventRecord { kind, symbol, position, ..blank })
+    }
+
+    fn edit_queue(&mut self) -> Result<(), Error> {
+        let (tables, mut tokens) = (self.tables(), try_copy(&self.unread)?);
+        let live = self.live_tokens().count();
+        let Some(mender) = &mut self.mender else { return Ok(()) };
+        tokens.try_reserve(mender.ledger.edits().len())?;
+        // From the right, so that the indexes hold.
+        for edit in mender.ledger.edits().iter().rev() {
+            let mut places =
+                (0..self.unread.len()).filter(|&it| self.unread[it].mend != Mend::Skipped);
+            let Some(at) = places.nth(edit.index as usize) else { continue };
+            let (symbol, code) = (edit.symbol, tables.code_of(edit.symbol).unwrap_or(0));
+            let made = |mend| Token { symbol, code, mend, ..tokens[at] };
+            match edit.kind {
+                BOGEN_EDIT_INSERT => tokens.insert(at, made(Mend::Inserted)),
+                BOGEN_EDIT_DELETE => tokens[at].mend = Mend::Skipped,
+                BOGEN_EDIT_REPLACE => tokens[at] = made(Mend::Replaced),
+                _ => {
+                    tokens.swap(at, at + 1);
+                    (tokens[at].mend, tokens[at + 1].mend) = (Mend::Advanced, Mend::Delayed);
+                }
+            }
+        }
+        (mender.stage, mender.fed) = (Stage::Parsing, mender.fed - live as u64);
+        tokens
+            .iter()
+            .filter(|it| it.mend != Mend::Skipped)
+            .for_each(|it| mender.remember(it.symbol));
+        self.machine.watch_further_tokens();
+        (self.seen, self.admitted, self.is_peeking) = (0, BOGEN_NO_TOKEN, false);
+        self.unread.clear();
+        tokens.into_iter().try_for_each(|token| self.enqueue(token))
+    }
+
+    /// A copy that has made the best repairs for the tokens so far.
+    pub(super) fn with_best_repair(&mut self) -> Result<Self, Error> {
+        let mut copy = self.copy_with(Options { repair: true, ..Options::default() })?;
+        copy.mender.iter_mut().for_each(|mender| mender.is_hurried = true);
+        if copy.phase == Phase::Waiting {
+            copy.phase = Phase::Running;
+        }
+        while copy.next_record().is_ok_and(|event| event.kind >= BOGEN_REPAIRING) {}
+        Ok(copy)
+    }
 }

@@ -22,7 +22,7 @@ use stacks::{Node, Stacks};
 use store::Store;
 
 use crate::format::Tables;
-use crate::machine::mistakes::Ground;
+use crate::machine::questions::Ground;
 use crate::memory::Shortage;
 
 const MOST_NODES: usize = 1 << 15;
@@ -43,6 +43,7 @@ pub fn words_needed(tables: &Tables<'_>) -> usize {
 
 /// What a parse keeps from one search to the next.
 /// cbindgen:field-names=[bogen_account, bogen_mended_until, bogen_edit_count, bogen_edits]
+#[derive(Clone)]
 #[repr(C)]
 pub struct Ledger {
     account: Account,

@@ -6,9 +6,9 @@
 use super::budget::Budget;
 use super::likelihood::{Surprise, one_of};
 use super::store::{Memory, Record, Store};
+use crate::decision::candidates::{self, Decision, SHIFT};
 use crate::format::{END, STATE_ACCEPTS, STATE_READS, Tables, Winner};
-use crate::machine::candidates::{self, Decision, SHIFT};
-use crate::machine::mistakes::Ground;
+use crate::machine::questions::Ground;
 use crate::memory::{Block, Shortage};
 use crate::states::{Home, State};
 

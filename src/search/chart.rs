@@ -5,7 +5,7 @@
 //! every derivation that goes on beyond it.
 
 use crate::format::{BOGEN_MAX_LOOKAHEAD, Tables};
-use crate::memory::{Buffer, Purpose, Shortage, same_words};
+use crate::memory::{Buffer, Purpose, Shortage, same};
 
 pub type Positions = u64;
 
@@ -36,7 +36,7 @@ impl Chart {
     }
 
     pub fn look_at(&mut self, tokens: &[u32]) {
-        if !same_words(self.tokens(), tokens) {
+        if !same(self.tokens(), tokens) {
             self.len = tokens.len();
             self.tokens[..self.len].copy_from_slice(tokens);
             // FIRST answers for the last token.

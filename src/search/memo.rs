@@ -5,7 +5,7 @@
 //! once, and are dropped when the table next fills up.
 
 use crate::format::BOGEN_MAX_LOOKAHEAD;
-use crate::memory::{Block, Purpose, Returned, Shortage, Source, same_words};
+use crate::memory::{Block, Purpose, Returned, Shortage, Source, same};
 use crate::states::Entry;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -101,7 +101,7 @@ impl Memo {
                 self.used += 1;
                 return slot as u32;
             }
-            if words[NOTE] == record[NOTE] && same_words(&words[SYMBOL..], &record[SYMBOL..]) {
+            if words[NOTE] == record[NOTE] && same(&words[SYMBOL..], &record[SYMBOL..]) {
                 return slot as u32;
             }
             slot = slot.wrapping_add(stride);

@@ -1,6 +1,5 @@
 //! One stack, two sources of states: a table made ahead of time, or layers built on demand.
 
-pub mod format1;
 pub mod layer;
 mod own_layers;
 pub mod table;
@@ -10,7 +9,7 @@ use own_layers::{NO_POSITION, OwnLayers};
 
 use crate::cache::{Cache, Row, columns};
 use crate::format::{Plan, STATE_HAS_GOTOS, Tables};
-use crate::memory::{Buffer, Purpose, Shortage, same_words};
+use crate::memory::{Buffer, Purpose, Shortage, same};
 
 /// Under a plan, a home. Else a row of the cache; or, if it is not cached, a state's number or an
 /// offset into [`OwnLayers`].
@@ -22,7 +21,7 @@ impl State {
     /// Marks an uncached state. As a row it is out of bounds, so cached moves need no test for it.
     const OWN: u32 = 1 << 31;
 
-    fn own(number: u32) -> Self {
+    pub fn own(number: u32) -> Self {
         Self(Self::OWN | number)
     }
 
@@ -85,7 +84,7 @@ impl<'a> States<'a> {
         if one == other || (one.row().is_some() && other.row().is_some()) {
             one == other
         } else if self.tables.is_graph() {
-            same_words(self.layer(one).kernel(), self.layer(other).kernel())
+            same(self.layer(one).kernel(), self.layer(other).kernel())
         } else {
             self.number(one) == self.number(other)
         }
@@ -178,9 +177,7 @@ impl<'a> States<'a> {
         let hash = layer::hash(kernel);
         let mut vacancy = None;
         if let Some(cache) = self.cache {
-            match cache
-                .find_layer(self.tables, hash, |layer| same_words(Layer(layer).kernel(), kernel))
-            {
+            match cache.find_layer(self.tables, hash, |layer| same(Layer(layer).kernel(), kernel)) {
                 Ok(row) => return Ok(State(row)),
                 Err(link) => vacancy = Some((cache, link)),
             }
@@ -208,6 +205,6 @@ fn layer_of<'l>(cache: Option<&'l Cache>, own: &'l OwnLayers, state: State) -> L
 }
 
 /// How many cells to leave between a state's row and the next.
-fn spread(flags: u32) -> usize {
+pub fn spread(flags: u32) -> usize {
     if flags & STATE_HAS_GOTOS != 0 { 16 } else { 2 }
 }

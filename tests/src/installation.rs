@@ -37,9 +37,10 @@ pub fn prefix() -> &'static Path {
     })
 }
 
-/// The functions that a `bogenfix.h` declares.
+/// The functions that a `bogenfix.h` declares, with those of its second part if it has one.
 pub fn declared_functions(header: &Path) -> BTreeSet<String> {
-    let text = fs::read_to_string(header).unwrap();
+    let second = fs::read_to_string(header.with_extension("").join("generated.h"));
+    let text = fs::read_to_string(header).unwrap() + &second.unwrap_or_default();
     let name = |declaration: &str| {
         let head = declaration.split_once('(')?.0;
         let name = head.rsplit([' ', '*']).next()?;

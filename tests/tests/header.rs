@@ -1,9 +1,20 @@
-//! The committed C header is what cbindgen makes of the runtime's source, shielded from its users' macros.
+//! The committed C headers are what cbindgen makes of the runtime's source, shielded from their users' macros.
 
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use cbindgen::Bindings;
 use support::{Scratch, prefix};
+
+/// What `bogenfix.h` is made from, in its order. All else goes to `bogenfix/generated.h`.
+const PUBLIC_SOURCES: [&str; 5] = [
+    "src/status.rs",
+    "src/c_api/public/mod.rs",
+    "src/parser/events.rs",
+    "src/parser/questions.rs",
+    "src/tree/node.rs",
+];
+const NOTICE: &str = "Written by `make header`; do not edit.";
 
 /// The names of the header's fields and parameters.
 fn plain_names(header: &str) -> BTreeSet<&str> {
@@ -22,20 +33,21 @@ fn plain_names(header: &str) -> BTreeSet<&str> {
         .collect()
 }
 
-/// Sets macros with plain names aside for the length of the declarations. A generated parser includes
-/// the header after the grammar's code, which may choose features of the system's headers.
-fn shielded(header: &str) -> String {
+/// The two files that set macros with plain names aside for the length of the declarations. A generated
+/// parser includes the header after the grammar's code, which may choose features of the system's headers.
+fn shields(declarations: &str) -> [String; 2] {
     // Not every compiler has `_Pragma`, so no macro can write these lines.
     let lines = |line: fn(&str) -> String| -> String {
-        plain_names(header).into_iter().map(line).collect()
+        plain_names(declarations).into_iter().map(line).collect()
     };
-    let hide = format!(
-        "/* Macros that are named like a field or a parameter are set aside until the end. */\n{}",
-        lines(|name| format!("#pragma push_macro(\"{name}\")\n#undef {name}\n"))
-    );
+    let hide = lines(|name| format!("#pragma push_macro(\"{name}\")\n#undef {name}\n"));
     let restore = lines(|name| format!("#pragma pop_macro(\"{name}\")\n"));
-    let (start, end) = (header.find("/**").unwrap(), header.rfind("#endif").unwrap());
-    format!("{}{hide}\n{}{restore}\n{}", &header[..start], &header[start..end], &header[end..])
+    [
+        format!(
+            "/* Sets aside the macros that are named like a field or a parameter. {NOTICE} */\n\n{hide}"
+        ),
+        format!("/* Brings back what hide.h has set aside. {NOTICE} */\n\n{restore}"),
+    ]
 }
 
 /// Makes the layout the same under `#pragma pack` and `-fpack-struct`, and keeps to C90's comments.
@@ -43,9 +55,8 @@ fn hardened(header: &str) -> String {
     let mut text = header
         .replace("// __cplusplus", "/* __cplusplus */")
         .replace("// extern \"C\"", "/* extern \"C\" */");
-    for name in
-        ["cache", "cache_users", "direct", "extension", "machine", "tables", "event", "failure"]
-    {
+    let aligned = "cache cache_users direct extension supplement machine tables event failure";
+    for name in aligned.split(' ') {
         text = text
             .replace(&format!("\n}} bogen_{name};"), &format!("\n}} BOGEN_ALIGNED bogen_{name};"));
     }
@@ -53,32 +64,75 @@ fn hardened(header: &str) -> String {
     text.replace("\n} bogen_names;", "\n  unsigned : 8 * (sizeof(void *) - 4);\n} bogen_names;")
 }
 
-fn generated_header(root: &Path) -> String {
+fn bindings(root: &Path, sources: &[&str]) -> Bindings {
     let config = cbindgen::Config::from_file(root.join("cbindgen.toml")).unwrap();
-    let builder = cbindgen::Builder::new().with_config(config).with_src(root.join("src/lib.rs"));
-    let mut bytes = Vec::new();
-    builder.generate().unwrap().write(&mut bytes);
-    hardened(&shielded(&String::from_utf8(bytes).unwrap()))
+    let builder = cbindgen::Builder::new().with_config(config);
+    let builder = sources.iter().fold(builder, |builder, it| builder.with_src(root.join(it)));
+    let mut bindings = builder.generate().unwrap();
+    // The others are only shared by the generator and the runtime.
+    bindings.constants.retain(|constant| constant.export_name.starts_with("BOGEN_"));
+    bindings
 }
+
+fn text(bindings: &Bindings) -> String {
+    let mut bytes = Vec::new();
+    bindings.write(&mut bytes);
+    hardened(String::from_utf8(bytes).unwrap().trim())
+}
+
+/// Each file under `include/` that is made from the source, with its contents.
+fn generated_headers(root: &Path) -> [(&'static str, String); 4] {
+    let (public, mut rest) = (bindings(root, &PUBLIC_SOURCES), bindings(root, &["src/lib.rs"]));
+    rest.constants.retain(|it| public.constants.iter().all(|other| other.path != it.path));
+    rest.functions.retain(|it| public.functions.iter().all(|other| other.path != it.path));
+    rest.items
+        .retain(|it| public.items.iter().all(|other| other.deref().path() != it.deref().path()));
+    let public = text(&public);
+    // C99 allows no second `typedef` of the name that the first header has declared.
+    let rest = text(&rest)
+        .replace("typedef struct bogen_tables {", "struct bogen_tables {")
+        .replace("} BOGEN_ALIGNED bogen_tables;", "} BOGEN_ALIGNED;");
+    let [hide, restore] = shields(&format!("{public}\n{rest}"));
+    let fill = |frame: &str, body: &str| frame.replace("@NOTICE@", NOTICE).replace("@BODY@", body);
+    [
+        ("bogenfix.h", fill(include_str!("../../packaging/bogenfix.h.in"), &public)),
+        ("bogenfix/generated.h", fill(include_str!("../../packaging/generated.h.in"), &rest)),
+        ("bogenfix/hide.h", hide),
+        ("bogenfix/restore.h", restore),
+    ]
+}
+
+const DECLARATIONS: &str = concat!(
+    include_str!("../../include/bogenfix.h"),
+    include_str!("../../include/bogenfix/generated.h")
+);
 
 #[test]
 fn the_header_matches_the_source() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
-    let (path, generated) = (root.join("include/bogenfix.h"), generated_header(root));
-    if std::env::var_os("BOGEN_BLESS").is_some() {
-        std::fs::write(&path, &generated).unwrap();
+    for (name, generated) in generated_headers(root) {
+        let path = root.join("include").join(name);
+        if std::env::var_os("BOGEN_BLESS").is_some() {
+            std::fs::write(&path, &generated).unwrap();
+        }
+        let is_current = std::fs::read_to_string(&path).unwrap() == generated;
+        assert!(is_current, "{name} is out of date: run `make header`");
     }
-    assert!(
-        std::fs::read_to_string(&path).unwrap() == generated,
-        "it is out of date: run `make header`"
-    );
+}
+
+#[test]
+fn the_first_header_declares_nothing_for_generated_code() {
+    let header = include_str!("../../include/bogenfix.h");
+    assert!(header.contains("bogen_accept("));
+    for prefix in ["bogen_machine", "bogen_direct", "bogen_repair_", "bogen_tree_", "BOGEN_STEP_"] {
+        assert!(!header.contains(prefix), "{prefix}");
+    }
 }
 
 #[test]
 fn every_macro_and_type_has_the_prefix() {
-    let header = include_str!("../../include/bogenfix.h");
     let mut names = Vec::new();
-    for line in header.lines() {
+    for line in DECLARATIONS.lines() {
         if let Some(rest) = line.strip_prefix("#define ") {
             names.extend(rest.split(' ').next());
         } else if line.starts_with("typedef ") || line.starts_with("} ") && line.ends_with(';') {
@@ -93,7 +147,7 @@ fn every_macro_and_type_has_the_prefix() {
 
 #[test]
 fn macros_with_plain_names_neither_break_the_header_nor_change() {
-    let names = plain_names(include_str!("../../include/bogenfix.h"));
+    let names = plain_names(DECLARATIONS);
     assert!(names.contains("stack") && names.contains("kind"));
     let lines = |line: fn(&str) -> String| names.iter().map(|name| line(name)).collect::<String>();
     let define = lines(|name| format!("#define {name} 1 + 2\n"));
@@ -110,7 +164,7 @@ fn macros_with_plain_names_neither_break_the_header_nor_change() {
 
 #[test]
 fn macros_with_plain_names_do_not_break_a_parser() {
-    let names = plain_names(include_str!("../../include/bogenfix.h"));
+    let names = plain_names(DECLARATIONS);
     let define: String = names.iter().map(|name| format!("#define {name} 1 + 2\n")).collect();
     let scratch = Scratch::new();
     scratch.write(

@@ -212,7 +212,7 @@ fn the_cache_limit_can_be_set_when_compiling() {
 
 #[test]
 fn yyparse_refuses_tables_of_an_unknown_format() {
-    for (right, wrong) in [("BOGEN_MAGIC,", "1,"), ("2, /* format version */", "1000,")] {
+    for (right, wrong) in [("BOGEN_MAGIC,", "1,"), ("3, /* format version */", "1000,")] {
         let scratch = Scratch::new();
         scratch.write(
             "g.y",

@@ -2,7 +2,7 @@
 
 use super::template::{self, Filling};
 use super::text::CText;
-use crate::tables::{Plan, Report, Tables};
+use crate::tables::{Plan, Supplement, Tables};
 
 /// Arrays that the surrounding C defines and the runtime may use, each as the array's name.
 #[derive(Clone, Debug, Default)]
@@ -13,15 +13,8 @@ pub struct Extras {
     pub codes: Option<String>,
     /// A preprocessor condition without which `names` does not exist.
     pub names_condition: Option<String>,
-}
-
-/// The arrays, and `static const bogen_tables <prefix>tables` over them, for the runtime's C API.
-pub fn definition(tables: &Tables, prefix: &str, extras: &Extras) -> String {
-    let plans: Vec<Plan> =
-        [Report::Nothing, Report::All].into_iter().filter_map(|it| tables.plan(it)).collect();
-    let mut out = CText::new(None);
-    Data { tables, plans: &plans, prefix, extras, reader: Reader::Api }.write(&mut out);
-    String::from_utf8_lossy(&out.into_bytes()).into_owned()
+    /// The tables have external linkage.
+    pub is_exported: bool,
 }
 
 /// Who reads the data.
@@ -39,6 +32,7 @@ pub(super) struct Data<'a> {
     pub tables: &'a Tables,
     /// Up to two. A second one reports all reductions.
     pub plans: &'a [Plan],
+    pub supplement: &'a Supplement,
     pub prefix: &'a str,
     pub extras: &'a Extras,
     pub reader: Reader,
@@ -60,36 +54,53 @@ impl Data<'_> {
         template::render("data.c", self, out);
     }
 
+    fn arrays(&self) -> Vec<(String, &[u32])> {
+        let mut arrays = [self.tables.arrays(), self.supplement.arrays()].concat();
+        for (_, values) in arrays.iter_mut().filter(|array| array.0 == "rule_acts") {
+            *values = self.supplement.tree_rules().unwrap_or(values);
+        }
+        arrays
+    }
+
     fn write_arrays(&self, out: &mut CText) {
-        for (key, values) in self.tables.arrays() {
+        for (key, values) in self.arrays().into_iter().filter(|array| !array.1.is_empty()) {
             let name = format!("{}data_{key}", self.prefix);
-            if self.reader != Reader::Standalone {
-                if !values.is_empty() {
+            match (&key[..], self.reader) {
+                ("rule_acts", Reader::Standalone) => {}
+                (_, Reader::Standalone) => {
+                    out.push("YY_ATTRIBUTE_UNUSED ");
                     out.array(&name, values);
                 }
-            } else if !values.is_empty() && key != "rule_acts" {
-                out.push("YY_ATTRIBUTE_UNUSED ");
-                out.array(&name, values);
+                ("shapes", _) => out.array_of("uint32_t", &name, values),
+                _ => out.array(&name, values),
             }
         }
     }
 
+    /// The third is that for trees without chains.
+    fn plan(&self, index: usize) -> Option<&Plan> {
+        if index == 2 { self.supplement.tree_plan.as_ref() } else { self.plans.get(index) }
+    }
+
     /// What the names of a plan's parts begin with.
     fn plan_prefix(&self, index: usize) -> String {
-        let second = if index == 1 && self.reader == Reader::Api { "full_" } else { "" };
-        format!("{}plan_{second}", self.prefix)
+        let kind = if self.reader == Reader::Api { ["", "full_", "tree_"][index] } else { "" };
+        format!("{}plan_{kind}", self.prefix)
     }
 
     fn write_plan(&self, index: usize, out: &mut CText) {
-        let (Some(plan), prefix) = (self.plans.get(index), self.plan_prefix(index)) else { return };
+        let (Some(plan), prefix) = (self.plan(index), self.plan_prefix(index)) else { return };
         writeln!(out, "enum {{ {prefix}first_reading_row = {} }};", plan.first_reading_row);
-        out.array_of(entry_type(self.plans), &format!("{prefix}cells"), &plan.cells);
-        out.array_of(entry_type(self.plans), &format!("{prefix}gotos"), &plan.gotos);
+        // Only `yyparse` has one type for the numbers of all its plans.
+        let plans =
+            if self.reader == Reader::Api { std::slice::from_ref(plan) } else { self.plans };
+        out.array_of(entry_type(plans), &format!("{prefix}cells"), &plan.cells);
+        out.array_of(entry_type(plans), &format!("{prefix}gotos"), &plan.gotos);
         out.array(&format!("{prefix}state_row"), &plan.state_row);
     }
 
     fn plan_field(&self, index: usize) -> String {
-        let Some(plan) = self.plans.get(index).filter(|_| index == 0 || self.reader == Reader::Api)
+        let Some(plan) = self.plan(index).filter(|_| index == 0 || self.reader == Reader::Api)
         else {
             return format!("{{ 0, 0, {NO_ARRAY}, {NO_ARRAY}, {NO_ARRAY} }}");
         };
@@ -103,12 +114,14 @@ impl Data<'_> {
     }
 
     fn field(&self, key: &str) -> String {
-        let Extras { names, codes, names_condition } = self.extras;
-        let (arrays, numbers) = (self.tables.arrays(), self.tables.numbers());
+        let Extras { names, codes, names_condition, is_exported } = self.extras;
+        let (arrays, numbers) = (self.arrays(), self.tables.numbers());
         match key {
             "prefix" => self.prefix.into(),
             "first_plan" => self.plan_field(0),
             "second_plan" => self.plan_field(1),
+            "tree_plan" => self.plan_field(2),
+            "linkage" => if *is_exported { "" } else { "static " }.into(),
             "names" => names.as_ref().map_or("{ BOGEN_NULL, 0 }".into(), |names| {
                 format!("{{ {names}, {} }}", self.tables.view().symbol_count)
             }),
@@ -146,6 +159,7 @@ impl Filling for Data<'_> {
             "arrays" => self.write_arrays(out),
             "first_plan" => self.write_plan(0, out),
             "second_plan" => self.write_plan(1, out),
+            "tree_plan" => self.write_plan(2, out),
             _ => panic!("unknown template block {name}"),
         }
     }

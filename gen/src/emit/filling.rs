@@ -378,7 +378,11 @@ impl Filling for Contents<'_> {
             "rule_details" => symbols::rule_details(self.specification, out),
 
             "private_tables" => self.machine().write_private(self.names_array(), out),
-            "public_tables" => self.machine().write_public(grammar, &self.tables_prefix(), out),
+            "public_tables" => {
+                let (tables, prefix) = (self.machine().tables, &self.tables_prefix());
+                super::public::Public { specification: self.specification, tables, prefix }
+                    .write(out)
+            }
             _ => panic!("unknown template block {name}"),
         }
     }

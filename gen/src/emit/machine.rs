@@ -1,11 +1,10 @@
 //! Which machine a `yyparse` runs on, and the data that goes with it.
 
 use super::data::{self, Data, Extras, Reader};
-use super::symbols;
 use super::text::CText;
 use crate::diagnostics::{Diagnostic, Severity, Span};
-use crate::grammar::{Grammar, Specification, Standalone};
-use crate::tables::{Plan, Report, Tables};
+use crate::grammar::{Specification, Standalone};
+use crate::tables::{Plan, Report, Supplement, Tables};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -21,6 +20,7 @@ pub struct Machine<'a> {
     pub tables: &'a Tables,
     pub kind: Kind,
     plans: Vec<Plan>,
+    supplement: Supplement,
 }
 
 /// What keeps a parser from being standalone, and where the grammar asks for that.
@@ -74,11 +74,11 @@ impl<'a> Machine<'a> {
         } else {
             Kind::Direct
         };
-        Self { tables, kind, plans }
+        Self { tables, kind, plans, supplement: Supplement::for_yyparse(specification) }
     }
 
     pub fn for_header(tables: &'a Tables) -> Self {
-        Self { tables, kind: Kind::General, plans: Vec::new() }
+        Self { tables, kind: Kind::General, plans: Vec::new(), supplement: Supplement::default() }
     }
 
     /// The C type of an entry of the stack of states.
@@ -117,22 +117,11 @@ impl<'a> Machine<'a> {
         let extras = Extras {
             names: Some(names.into()),
             names_condition: Some("YY_DRAWS_GRAPH".into()),
-            codes: None,
+            ..Extras::default()
         };
         let reader =
             if self.kind == Kind::Standalone { Reader::Standalone } else { Reader::Yyparse };
-        let Self { tables, plans, .. } = self;
-        Data { tables, plans, prefix: "yy_", extras: &extras, reader }.write(out);
-    }
-
-    /// For programs that hand token codes to the runtime and get names back.
-    pub fn write_public(&self, grammar: &Grammar, prefix: &str, out: &mut CText) {
-        let (names, codes) = (format!("{prefix}symbol_names"), format!("{prefix}code_symbols"));
-        writeln!(out, "static const char *const {names}[] =\n{{");
-        symbols::symbol_names(grammar, symbols::Spelling::Plain, out);
-        out.push("};\n");
-        out.array(&codes, &symbols::translation(grammar));
-        let extras = Extras { names: Some(names), names_condition: None, codes: Some(codes) };
-        out.push(data::definition(self.tables, prefix, &extras));
+        let Self { tables, plans, supplement, .. } = self;
+        Data { tables, plans, supplement, prefix: "yy_", extras: &extras, reader }.write(out);
     }
 }

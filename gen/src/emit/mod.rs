@@ -4,12 +4,13 @@
 //! loop. [`template`] fills the templates in from [`filling`], which draws on the other modules.
 
 mod code;
-pub mod data;
+mod data;
 mod descriptions;
 mod filling;
 mod insertable;
 mod machine;
 mod names;
+mod public;
 mod signatures;
 mod starts;
 mod symbols;

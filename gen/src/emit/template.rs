@@ -21,7 +21,7 @@ const TEMPLATES: &[(&str, &str)] = templates! {
     "machines/call.c" "machines/cells.c" "machines/plain_moves.c" "machines/direct.c" "machines/events.c" "machines/general.c"
     "machines/foresight.c" "machines/moves.c" "machines/standalone.c" "machines/trial.c"
     "descriptions.c" "expected.c" "repair/edit.c" "repair/mend.c" "repair/message.c" "repair/search.c"
-    "messages.c" "parser.c" "pure_token.c" "push.c"
+    "messages.c" "parser.c" "public.h" "pure_token.c" "push.c"
     "queue.c" "read_further.c" "read_token.c" "recovery.c" "scan.c" "settings.c"
     "start.c" "start.h" "starts.c" "state.c" "symbols.c" "tables.c" "tables.h" "trace.c" "trace_lac.c" "tree.c" "yyparse.c"
 };

@@ -18,6 +18,7 @@ mod lists;
 mod numbered;
 mod plan;
 mod run_ahead;
+mod supplement;
 mod trial_depth;
 
 use std::fmt;
@@ -33,6 +34,7 @@ use lists::TokenSets;
 use numbered::Numbered;
 pub use plan::{Plan, Report};
 use run_ahead::RunAhead;
+pub use supplement::{Supplement, labels};
 
 pub struct Tables {
     /// Only its plain numbers are filled in.
@@ -159,8 +161,13 @@ impl Tables {
 
     /// The moves of the table engine, for a driver that needs these reductions.
     pub fn plan(&self, report: Report) -> Option<Plan> {
+        self.plan_for(report, &self.rule_acts)
+    }
+
+    /// Likewise, where `rule_acts` says which rules count as having an action.
+    fn plan_for(&self, report: Report, rule_acts: &[u32]) -> Option<Plan> {
         let rule = |index: usize| {
-            let (length, acts) = (self.rule_length[index], self.rule_acts[index] != 0);
+            let (length, acts) = (self.rule_length[index], rule_acts[index] != 0);
             let is_reported = match report {
                 Report::Nothing => false,
                 Report::Actions => acts,

@@ -24,6 +24,10 @@ fn destdir_gets_every_file_and_uninstall_takes_only_those() {
         [
             "./bin/bogenlr",
             "./include/bogenfix.h",
+            "./include/bogenfix/generated.h",
+            "./include/bogenfix/hide.h",
+            "./include/bogenfix/macros.h",
+            "./include/bogenfix/restore.h",
             "./lib/arch/cmake/BogenLR/BogenLRConfig.cmake",
             "./lib/arch/cmake/BogenLR/BogenLRConfigVersion.cmake",
             "./lib/arch/libbogenfix.a",

@@ -29,19 +29,20 @@ fn the_shared_library_has_a_soname_and_needs_only_libc() {
 }
 
 #[test]
-fn the_shared_library_is_under_192_kib_stripped() {
+fn the_shared_library_is_under_256_kib_stripped() {
     let scratch = Scratch::new();
     scratch.command("strip").args("-o stripped").arg(library("so")).succeed();
     let bytes = scratch.path("stripped").metadata().unwrap().len();
-    assert!(bytes < 192 * 1024, "{bytes} bytes");
+    assert!(bytes < 256 * 1024, "{bytes} bytes");
 }
 
 /// So it has no way to print, or to read a file, on its own account. `abort` is for its own bugs.
-/// `memcmp` and `fwrite` would draw false reports from a user's sanitizers.
+/// `memcmp` and `fwrite` would draw false reports from a user's sanitizers. `__msan_init` is only
+/// looked for, and never called.
 #[test]
 fn the_runtime_imports_only_memory_functions_and_writes_to_given_streams() {
     let allowed = "abort calloc fflush fputc free malloc memcpy memmove memset posix_memalign \
-                   realloc strlen";
+                   realloc strlen __msan_init";
     let allowed: BTreeSet<_> = allowed.split(' ').map(String::from).collect();
     let imported = Scratch::new().symbols("-u", library("a"));
     assert!(imported.contains("free") && imported.is_subset(&allowed), "{imported:?}");

@@ -8,6 +8,7 @@
 %else
 %insert first_plan
 %insert second_plan
+%insert tree_plan
 %end
 %if runtime
 %if cache
@@ -30,21 +31,33 @@ __attribute__ ((__destructor__)) static void
 #endif
 %end
 
-static const bogen_extension {{prefix}}extension = {
-  {{rule_acts}},
+static const bogen_supplement {{prefix}}supplement = {
+  {
+    {{rule_acts}},
 %if cache
-  &{{prefix}}cache_users,
+    &{{prefix}}cache_users,
 %else
-  BOGEN_NULL,
+    BOGEN_NULL,
 %end
-  { /* the plans */
-    {{first_plan}},
-    {{second_plan}}
+    { /* the plans */
+      {{first_plan}},
+      {{second_plan}}
+    },
+    { {{ahead_flags}}, {{rule_rank}}, {{fickle_tokens}} }
   },
-  { {{ahead_flags}}, {{rule_rank}}, {{fickle_tokens}} }
+  {{tree_plan}},
+  {{fallback}},
+  {{avoided}},
+  { {{spellings_starts}}, {{spellings}} },
+  {{shapes}},
+  {{shape_flags}},
+  { {{rule_labels_starts}}, {{rule_labels}} },
+  { {{label_names_starts}}, {{label_names}} },
+  { {{rule_names_starts}}, {{rule_names}} },
+  { {{token_identifiers_starts}}, {{token_identifiers}} }
 };
 
-static const bogen_tables {{prefix}}tables = {
+{{linkage}}const bogen_tables {{prefix}}tables = {
   BOGEN_MAGIC,
   {{version}}, /* format version */
   {{engine}}, /* engine */
@@ -68,7 +81,7 @@ static const bogen_tables {{prefix}}tables = {
   {{code_symbol}},
   {{rule_lhs}},
   {{rule_length}},
-  { &{{prefix}}extension, 0, 0 },
+  { &{{prefix}}supplement, 1, 0 },
   {{token_sets}},
   { /* the automaton */
     {{state_symbol}},

@@ -1,0 +1,139 @@
+//! What [`format::Supplement`] holds: the arrays for syntax trees, repairs and messages.
+
+use std::collections::BTreeSet;
+
+use bogenfix::format::{self, Array};
+
+use super::lists::Lists;
+use super::{Plan, Report, Tables};
+use crate::grammar::{Grammar, Rule, Specification, Symbol};
+use crate::read::literal::unescape;
+
+#[derive(Default)]
+pub struct Supplement {
+    /// By rule: 1 if a tree without chains must hear of it. Empty unless this is for the C API.
+    tree_rules: Vec<u32>,
+    pub tree_plan: Option<Plan>,
+    fallback: Vec<u32>,
+    avoided: Vec<u32>,
+    spellings: Lists,
+    shapes: Vec<u32>,
+    shape_flags: Vec<u32>,
+    rule_labels: Lists,
+    label_names: Lists,
+    rule_names: Lists,
+    token_identifiers: Lists,
+}
+
+/// The names of the labels, from label 1 on.
+pub fn labels(grammar: &Grammar) -> Vec<&str> {
+    let rules = grammar.rule_ids().map(|rule| grammar.rule(rule));
+    let names = rules.flat_map(|rule| &rule.origin.labels).map(|label| &label.1[..]);
+    names.collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+fn texts<T: AsRef<[u8]>>(texts: impl IntoIterator<Item = T>) -> Lists {
+    let numbers = |text: T| text.as_ref().iter().map(|&byte| byte.into()).chain([0]).collect();
+    texts.into_iter().map::<Vec<u32>, _>(numbers).collect()
+}
+
+/// By token, unless all the numbers are 0.
+fn by_token(grammar: &Grammar, number: impl Fn(&Symbol) -> u32) -> Vec<u32> {
+    let numbers: Vec<u32> = grammar.tokens().map(|token| number(grammar.symbol(token))).collect();
+    if numbers.iter().all(|&number| number == 0) { Vec::new() } else { numbers }
+}
+
+fn spelling(token: &Symbol) -> Vec<u8> {
+    let inside = token.alias.as_deref().and_then(|alias| alias.get(1..alias.len() - 1));
+    let alias = inside.and_then(|inside| unescape(inside).ok());
+    alias.unwrap_or_else(|| token.character.into_iter().collect())
+}
+
+fn rule_shape(grammar: &Grammar, rule: &Rule) -> [u32; 4] {
+    let written = rule.origin.number.map(|it| grammar.rule(grammar.first_variants()[it as usize]));
+    let symbol = written.unwrap_or(rule).lhs;
+    let flags = [
+        (written.is_none(), format::SHAPE_IS_HIDDEN),
+        (grammar.symbol(symbol).is_midrule, format::SHAPE_IS_MIDRULE),
+        (!rule.origin.labels.is_empty(), format::SHAPE_HAS_LABELS),
+    ];
+    let flags = flags.into_iter().filter_map(|(holds, flag)| holds.then_some(flag)).sum();
+    [flags, symbol.0, rule.origin.number.unwrap_or(0), rule.rhs.len() as u32]
+}
+
+/// A tree can do without a unit rule that makes no node and gives no label.
+fn matters_without_chains(Rule { origin, rhs, .. }: &Rule) -> bool {
+    !origin.is_chain && (rhs.len() != 1 || origin.number.is_some() || !origin.labels.is_empty())
+}
+
+impl Supplement {
+    /// For `yyparse`.
+    pub fn for_yyparse(specification: &Specification) -> Self {
+        Self::for_parsing(specification, specification.settings.repair.is_some())
+    }
+
+    fn for_parsing(Specification { grammar, .. }: &Specification, may_repair: bool) -> Self {
+        let fallback = by_token(grammar, |token| token.fallback.map_or(0, |other| other.0));
+        let mut this = Self { fallback, ..Self::default() };
+        if may_repair {
+            this.avoided = by_token(grammar, |token| token.avoids_insertion.into());
+            this.spellings = texts(grammar.tokens().map(|token| spelling(grammar.symbol(token))));
+        }
+        this
+    }
+
+    /// For a tables header, whose user may ask for anything.
+    pub fn for_api(specification: &Specification, tables: &Tables) -> Self {
+        let grammar = &specification.grammar;
+        let (labels, rules) = (labels(grammar), || grammar.rule_ids().map(|it| grammar.rule(it)));
+        let leaves = grammar.tokens().map(|token| [format::SHAPE_IS_LEAF, token.0, 0, 0]);
+        let shapes: Vec<_> = leaves.chain(rules().map(|rule| rule_shape(grammar, rule))).collect();
+        let tree_rules: Vec<u32> =
+            rules().map(|rule| matters_without_chains(rule).into()).collect();
+        let label_pairs = |rule: &Rule| -> Vec<u32> {
+            let number = |name: &str| labels.partition_point(|&other| other <= name) as u32;
+            rule.origin.labels.iter().flat_map(|it| [it.0 as u32, number(&it.1)]).collect()
+        };
+        let identifier = |token| grammar.symbol(token).identifier.as_deref().unwrap_or_default();
+        Self {
+            tree_plan: tables.plan_for(Report::Actions, &tree_rules),
+            tree_rules,
+            shape_flags: vec![shapes.iter().fold(0, |all, it| all | it[format::SHAPE_FLAGS])],
+            shapes: shapes.into_flattened(),
+            rule_labels: rules().filter(|_| !labels.is_empty()).map(label_pairs).collect(),
+            label_names: texts([""].iter().chain(&labels)),
+            rule_names: texts(grammar.first_variants().iter().map(|&it| grammar.rule_text(it))),
+            token_identifiers: texts(grammar.tokens().map(identifier)),
+            ..Self::for_parsing(specification, true)
+        }
+    }
+
+    /// What takes the place of the rules with actions, if anything does.
+    pub fn tree_rules(&self) -> Option<&[u32]> {
+        Some(&self.tree_rules[..]).filter(|rules| !rules.is_empty())
+    }
+
+    /// For [`format::Tables::supplemented`].
+    pub fn view<'a>(&'a self, mut extension: format::Extension<'a>) -> format::Supplement<'a> {
+        extension.rule_acts = self.tree_rules().map_or(extension.rule_acts, Array::new);
+        format::Supplement {
+            extension,
+            tree_plan: self.tree_plan.as_ref().map(Plan::view).unwrap_or_default(),
+            fallback: Array::new(&self.fallback),
+            avoided: Array::new(&self.avoided),
+            spellings: self.spellings.view(),
+            shapes: Array::new(&self.shapes),
+            shape_flags: Array::new(&self.shape_flags),
+            rule_labels: self.rule_labels.view(),
+            label_names: self.label_names.view(),
+            rule_names: self.rule_names.view(),
+            token_identifiers: self.token_identifiers.view(),
+        }
+    }
+
+    /// Each array, under the name of its field in the format.
+    pub fn arrays(&self) -> Vec<(String, &[u32])> {
+        named_arrays!(self: fallback avoided shapes shape_flags;
+            spellings rule_labels label_names rule_names token_identifiers)
+    }
+}

@@ -1,0 +1,48 @@
+//! What format 3 adds to the tables: what syntax trees, repairs and messages need to know.
+
+use super::{Array, Extension, Lists, Plan};
+
+// A *shape* is four numbers, which say what a token or a rule becomes in events and in the tree.
+pub const SHAPE_FLAGS: usize = 0;
+/// The token, or the rule's left-hand side.
+pub const SHAPE_SYMBOL: usize = 1;
+/// The number of the alternative as it was written, or 0.
+pub const SHAPE_RULE: usize = 2;
+/// How many entries of the stack it replaces.
+pub const SHAPE_LENGTH: usize = 3;
+
+pub const SHAPE_IS_LEAF: u32 = 1;
+/// A helper's rule: its children become its parent's.
+pub const SHAPE_IS_HIDDEN: u32 = 2;
+/// A mid-rule action, which is hidden under `BOGEN_WITHOUT_CHAINS`.
+pub const SHAPE_IS_MIDRULE: u32 = 4;
+pub const SHAPE_HAS_LABELS: u32 = 8;
+
+/// The part of the tables that format 2 lacks. An array that nothing asks for is empty. A text is a
+/// list of bytes with a final 0, which costs the loader nothing.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Supplement<'a> {
+    /// In a tables header, `rule_acts` marks the rules that a tree without chains must hear of.
+    pub extension: Extension<'a>,
+    /// In a tables header, the plan that reports those rules.
+    pub tree_plan: Plan<'a>,
+    /// By token: what it is taken for where it cannot follow the input, or 0.
+    pub fallback: Array<'a>,
+    /// By token: 1 if a repair inserts it only as its last choice.
+    pub avoided: Array<'a>,
+    /// By token: the text of its alias or its character, or an empty text.
+    pub spellings: Lists<'a>,
+    /// Those of the tokens, and then those of the rules. The width is 4.
+    pub shapes: Array<'a>,
+    /// One number: the flags of all shapes together.
+    pub shape_flags: Array<'a>,
+    /// By rule: pairs of a position in its right-hand side and a label.
+    pub rule_labels: Lists<'a>,
+    /// By label, from 1 on: a text.
+    pub label_names: Lists<'a>,
+    /// By alternative as it was written: a text, as in the report.
+    pub rule_names: Lists<'a>,
+    /// By token: the text of its identifier, or an empty text.
+    pub token_identifiers: Lists<'a>,
+}
