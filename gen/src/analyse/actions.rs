@@ -37,7 +37,9 @@ pub struct State {
     pub number: Option<u32>,
     /// The conflicts that precedence leaves.
     pub conflicts: ConflictCounts,
-    /// Those that it settles.
+    /// `%prefer` settles a tie here.
+    pub has_preference: bool,
+    /// The conflicts that precedence settles.
     pub settlements: Vec<Settlement>,
 }
 
@@ -192,7 +194,7 @@ impl State {
         let has_one_move = shifts.is_empty() && reductions.len() == 1;
         let mut state = Self { shifts, reductions, ..Self::default() };
         state.apply_precedence(grammar);
-        state.choose();
+        state.choose(grammar);
         state.contested = state.disputed();
         // Like the acceptance of a single start symbol, that of one of several waits for the end.
         let may_be_default =
@@ -223,7 +225,7 @@ impl State {
     /// The tokens that have several candidate moves before precedence.
     pub fn disputed(&self) -> TokenSet {
         let mut disputed: TokenSet = self.settlements.iter().map(|it| it.token).collect();
-        if self.conflicts != ConflictCounts::default() {
+        if self.conflicts != ConflictCounts::default() || self.has_preference {
             let mut seen = self.shifts.clone();
             for reduction in &self.reductions {
                 disputed.union_with(&seen.intersection(&reduction.kept));
@@ -257,11 +259,18 @@ impl State {
     }
 
     /// Yacc's rule for what is left: shift, else the earliest rule.
-    fn choose(&mut self) {
-        let mut reduced = TokenSet::new();
+    fn choose(&mut self, grammar: &Grammar) {
+        let (mut reduced, mut preferred) = (TokenSet::new(), TokenSet::new());
         for reduction in &mut self.reductions {
             reduction.chosen = reduction.kept.difference(&reduced);
             self.conflicts.reduce_reduce += reduction.kept.len() - reduction.chosen.len();
+            // The rules with `%prefer` come first. To lose to one of them is no conflict.
+            if grammar.rule(reduction.rule).is_preferred {
+                preferred.union_with(&reduction.kept);
+            } else if !preferred.is_empty() {
+                self.conflicts.reduce_reduce -= reduction.kept.intersection(&preferred).len();
+                self.has_preference |= !reduction.kept.is_disjoint(&preferred);
+            }
             reduction.chosen.difference_with(&self.shifts);
             reduction.chosen.difference_with(&self.errors);
             reduced.union_with(&reduction.kept);

@@ -1,10 +1,11 @@
-//! Stage 3: symbol sets, the LR(0) automaton, its LALR(1) actions, and the states that LR(1) adds.
+//! Stage 5: symbol sets, the LR(0) automaton, its LALR(1) actions, and the states that LR(1) adds.
 
 mod actions;
 mod automaton;
 mod budget;
 mod digraph;
 pub mod first_k;
+mod helpers;
 mod items;
 mod lookaheads;
 mod sets;
@@ -15,6 +16,7 @@ pub use actions::{Action, ConflictCounts, Lalr, Outcome, Reduction, Settlement, 
 pub use automaton::{Automaton, Closure, MAX_SIZE, MAX_STATES, Transition};
 pub(crate) use budget::{Budget, Exhausted};
 pub use digraph::close_over_edges;
+pub use helpers::with_helpers_settled;
 pub use sets::Sets;
 pub(crate) use split::{Distinction, Split};
 pub use token_set::TokenSet;
@@ -52,7 +54,10 @@ fn parser_states(grammar: &Grammar, settings: &Settings, sets: &Sets, lr0: Autom
     let Ok(split) = split_states(grammar, settings, sets, &lalr, Distinction::Moves) else {
         return lalr;
     };
-    let has_ties = split.as_ref().unwrap_or(&lalr).conflicts != ConflictCounts::default();
+    let has_ties = {
+        let Lalr { conflicts, states, .. } = split.as_ref().unwrap_or(&lalr);
+        *conflicts != ConflictCounts::default() || states.iter().any(|state| state.has_preference)
+    };
     if has_ties && (k > 1 || settings.unbounded_lookahead) {
         return lalr;
     }

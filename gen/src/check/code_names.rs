@@ -67,9 +67,9 @@ const PRIVATE_NAMES: &[(&str, &str)] = &[
 impl Checker<'_> {
     /// Every block of C code, in the order of the file.
     fn code_blocks(&self) -> Vec<Span> {
-        let declared = self.file.items.iter().filter_map(|item| match item {
+        let declared = self.file.items.iter().flat_map(|item| match item {
             Item::Declaration(declaration, _) => declaration.code(),
-            Item::Rules(_) => None,
+            Item::Rules(_) => Vec::new(),
         });
         let actions = self.rules.iter().filter_map(|rule| rule.code);
         let mut blocks: Vec<Span> = declared.chain(actions).chain(self.file.epilogue).collect();

@@ -26,6 +26,9 @@ pub struct Declared<'a> {
     /// Each token of a `%fallback` with its place, and what it falls back to.
     pub fallbacks: Vec<((EntryId, Span), EntryId)>,
     pub avoided_tokens: Vec<(EntryId, Span)>,
+    /// Each `%list`, and by the type of its items its index.
+    pub lists: Vec<(ListCode, Span)>,
+    pub list_of_items: BTreeMap<Option<&'a [u8]>, usize>,
     pub initial_actions: Vec<Span>,
     /// The code of each `%destructor`, `%printer` and `%insert`, and later its resolved form.
     pub symbol_code: Vec<(Span, Action)>,
@@ -76,6 +79,8 @@ impl Checker<'_> {
                     ConflictKind::ReduceReduce => self.settings.expect_reduce_reduce = expectation,
                 }
             }
+            Declaration::Rule(_) => unreachable!("`expand` has taken it"),
+            Declaration::List(list) => self.add_list(*list, span),
             Declaration::Define { name, value } => self.define(name, value, span),
             Declaration::Shorthand { name, keyword } => {
                 self.define_by_shorthand(name, keyword, span)

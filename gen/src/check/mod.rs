@@ -1,11 +1,14 @@
-//! Stage 2: from a syntax tree to a checked specification.
+//! Stage 3: from a syntax tree to a checked specification.
 //!
 //! One pass over the file fills the table of `symbols`, the list of `rules` and the `variables`.
-//! When all is known, `references` resolves the `$` and `@` in code, `useless` finds what can be
+//! When all is known, `references` resolves the `$` and `@` in code, `helpers` and `flow` settle
+//! the types and the values of what `expand` has made, `useless` finds what can be
 //! dropped, and `numbering` gives everything else the number that Bison would give it.
 
 mod code_names;
 mod declarations;
+mod flow;
+mod helpers;
 mod named_references;
 mod numbering;
 mod references;
@@ -23,8 +26,10 @@ mod variables;
 pub use starts::Starts;
 pub use variables::CommandLineDefinition;
 
-use crate::diagnostics::{Category, Diagnostic, Diagnostics, Source, Span};
-use crate::grammar::{Settings, Specification, UserCode, Verbatim, limits};
+use std::sync::Arc;
+
+use crate::diagnostics::{Category, Diagnostic, Diagnostics, Source, Span, readable};
+use crate::grammar::{Forms, Settings, Specification, UserCode, Verbatim, limits};
 use crate::read::syntax::{File, Item};
 
 /// A guess at a misspelt name reads all the names, so only the first few get one.
@@ -42,11 +47,23 @@ pub struct Presets {
     /// `-d` or one of its like.
     pub has_header: bool,
     pub starts: Starts,
+    /// `--file-prefix-map`: old prefixes, each with the new.
+    pub prefix_map: Vec<(Vec<u8>, Vec<u8>)>,
+}
+
+impl Presets {
+    /// A path as generated code spells it, if a `--file-prefix-map` fits. The first applies.
+    pub fn mapped(&self, path: &[u8]) -> Option<Vec<u8>> {
+        self.prefix_map
+            .iter()
+            .find_map(|(old, new)| Some([new, path.strip_prefix(&old[..])?].concat()))
+    }
 }
 
 struct Checker<'a> {
     source: &'a Source,
     file: &'a File,
+    presets: &'a Presets,
     diagnostics: &'a mut Diagnostics,
     symbols: symbols::SymbolTable<'a>,
     rules: Vec<rules::DraftRule>,
@@ -55,6 +72,9 @@ struct Checker<'a> {
     typing: references::Typing,
     settings: Settings,
     code: UserCode,
+    forms: Forms,
+    /// For each of [`File::made`].
+    made: Vec<helpers::Helper>,
     /// See [`limits::EXPANDED_SIZE`].
     expanded_size: usize,
     guesses: usize,
@@ -67,10 +87,11 @@ pub fn check(
     file: &File,
     presets: &Presets,
     diagnostics: &mut Diagnostics,
-) -> Option<Specification> {
+) -> Option<(Specification, Forms)> {
     let mut checker = Checker {
         source,
         file,
+        presets,
         diagnostics,
         symbols: symbols::SymbolTable::new(),
         rules: Vec::new(),
@@ -82,6 +103,8 @@ pub fn check(
         typing: references::Typing::default(),
         settings: presets.settings.clone(),
         code: UserCode::default(),
+        forms: Forms::default(),
+        made: vec![Default::default(); file.made.len()],
         expanded_size: 0,
         guesses: 0,
         has_undefined_symbols: false,
@@ -102,15 +125,18 @@ pub fn check(
 }
 
 impl Checker<'_> {
-    fn finish(mut self, starts: &Starts) -> Option<Specification> {
+    fn finish(mut self, starts: &Starts) -> Option<(Specification, Forms)> {
         self.apply_variables();
         self.symbols.settle_end_token();
         self.check_symbols();
         self.check_token_roles();
         self.check_rules();
+        self.type_helpers();
         self.resolve_actions()?;
+        self.resolve_list_code();
         self.resolve_symbol_code();
         self.settle_value_type();
+        self.settle_flow();
         self.check_values();
         self.check_code_names();
         self.check_idle_variables();
@@ -121,13 +147,23 @@ impl Checker<'_> {
         let start = start?;
         let usefulness = self.find_useless(start)?;
         let grammar = self.assemble(start, &order, &codes, &usefulness)?;
-        Some(Specification { grammar, code: self.code, settings: self.settings })
+        Some((Specification { grammar, code: self.code, settings: self.settings }, self.forms))
     }
 
     fn verbatim(&self, span: Span) -> Verbatim {
-        let (line, file) = self.source.line(span.start);
+        let (line, file) = self.line(span.start);
         let column = self.source.bytes_before(span.start);
-        Verbatim { text: self.source.bytes(span).into(), line, column, file: file.cloned(), span }
+        Verbatim { text: self.source.bytes(span).into(), line, column, file, span }
+    }
+
+    /// The line and the file for a `#line`.
+    fn line(&self, offset: u32) -> (u32, Option<Arc<str>>) {
+        let (line, file) = self.source.line(offset);
+        let mapped = |file: &Arc<str>| match self.presets.mapped(file.as_bytes()) {
+            Some(name) => readable(&name).into(),
+            None => file.clone(),
+        };
+        (line, file.map(mapped))
     }
 
     fn unportable(&mut self, span: Span, what: &str) {

@@ -6,6 +6,7 @@ use super::Checker;
 use super::rules::Site;
 use crate::diagnostics::{Category, Diagnostic, Span, closest, readable};
 use crate::grammar::{Slot, limits};
+use crate::read::identifier_end;
 use crate::read::syntax::{Reference, Target};
 
 /// A message points at no more symbols than this.
@@ -77,8 +78,10 @@ impl<'a> Checker<'a> {
         for (position, occurrence) in self.rules[rule].symbols.iter().enumerate() {
             let label = occurrence.label.map(|label| self.source.bytes(label));
             // It is the name as written that counts: `"+"` is not `$PLUS`, even as its alias.
-            let own_name = Some(self.source.bytes(occurrence.span))
-                .filter(|&name| !matches!(name, [b'"' | b'\'' | b'{', ..]) && Some(name) != label);
+            // `item*` and `item(x)` go by `item`.
+            let written = self.source.bytes(occurrence.span);
+            let own_name = Some(&written[..identifier_end(written, 0)])
+                .filter(|&name| !name.is_empty() && Some(name) != label);
             for (name, is_hidden) in [(label, false), (own_name, label.is_some())] {
                 if let Some(name) = name {
                     names.bearers.entry(name).or_default().push(Bearer { position, is_hidden });

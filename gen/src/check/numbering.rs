@@ -5,13 +5,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::rules::{DraftMessage, Occurrence};
+use super::rules::{DraftMessage, DraftRule};
 use super::symbols::{Class, EntryId, Name};
 use super::useless::Usefulness;
 use super::{Checker, with_earlier};
 use crate::diagnostics::{Diagnostic, Span, readable};
 use crate::grammar::{
-    Action, Dropped, Grammar, Message, Origin, Piece, Rule, Symbol, SymbolId, ValueType, limits,
+    Action, Dropped, Grammar, Message, Origin, Piece, Recipe, Rule, Symbol, SymbolId, ValueType,
+    limits,
 };
 use crate::read::literal::unescape;
 use crate::read::syntax::SymbolCodeKind;
@@ -25,15 +26,21 @@ pub struct Order {
 }
 
 impl Checker<'_> {
-    /// The three built-in tokens come first, and all else in the order of its place in the file.
+    /// The three built-in tokens come first, and the helpers last, each after those that it
+    /// uses. All else is in the order of its place in the file.
     pub(super) fn symbol_order(&mut self) -> Option<Order> {
         let mut tokens = vec![self.symbols.end, EntryId::ERROR, EntryId::UNDEFINED];
         let mut others: Vec<EntryId> =
             self.symbols.ids().filter(|id| !tokens.contains(id)).collect();
-        others.sort_by_key(|&id| {
+        others.sort_by_cached_key(|&id| {
             let entry = &self.symbols[id];
-            let place = entry.alias.map_or(entry.span, |alias| alias.span.min(entry.span));
-            (entry.name == Name::JointStart, place.start)
+            let place = entry.alias.map_or(entry.span, |alias| {
+                std::cmp::min_by_key(alias.span, entry.span, |it| {
+                    self.source.reading_order(it.start)
+                })
+            });
+            let helper = entry.made.filter(|_| self.is_helper(id));
+            (helper, entry.name == Name::JointStart, self.source.reading_order(place.start))
         });
         let mut nonterminals = others;
         tokens
@@ -121,10 +128,14 @@ impl Checker<'_> {
         self.code.tags.push(None);
         for &id in &order.nonterminals {
             if let Some(reason) = usefulness.symbols[id.index()] {
-                dropped.nonterminals.push((self.shown_name(id), reason));
+                dropped
+                    .nonterminals
+                    .extend((!self.is_helper(id)).then(|| (self.shown_name(id), reason)));
             } else {
                 numbers[id.index()] = SymbolId::new(symbols.len());
                 symbols.push(self.publish_symbol(id)?);
+                let made = self.made_of(id).filter(|_| self.is_helper(id));
+                self.forms.helpers.extend(made.map(|made| made.writing));
             }
         }
 
@@ -132,6 +143,10 @@ impl Checker<'_> {
         let origin = Origin { number: Some(0), ..Origin::default() };
         let mut rules =
             vec![Rule { lhs: accept, rhs, origin, span: start_span, ..Rule::default() }];
+        let mut written_count = 1;
+        let has_forms =
+            !self.file.made.is_empty() || self.rules.iter().any(|it| it.preference.is_some());
+        self.forms.recipes.extend(has_forms.then(Recipe::default));
         self.code.actions.push(None);
         for (index, draft) in std::mem::take(&mut self.rules).into_iter().enumerate() {
             let entries = draft.rhs().iter().map(|occurrence| occurrence.symbol);
@@ -146,7 +161,8 @@ impl Checker<'_> {
             self.expand(draft.span, size)?;
             if !usefulness.is_rule_useful[index] {
                 let rhs = entries.map(|id| self.shown_name(id)).collect();
-                dropped.rules.push((self.shown_name(draft.lhs()), rhs));
+                let is_shown = !self.is_helper(draft.lhs());
+                dropped.rules.extend(is_shown.then(|| (self.shown_name(draft.lhs()), rhs)));
                 continue;
             }
             let rhs: Vec<SymbolId> = entries.map(|id| numbers[id.index()]).collect();
@@ -157,14 +173,10 @@ impl Checker<'_> {
             };
             let [expect_shift_reduce, expect_reduce_reduce] = draft.expected;
             let (lhs, span) = (numbers[draft.lhs().index()], draft.span);
-            let label = |(index, occurrence): (usize, &Occurrence)| {
-                Some((index, self.source.string(occurrence.label?).into()))
-            };
-            let origin = Origin {
-                number: Some(rules.len() as u32),
-                labels: draft.rhs().iter().enumerate().filter_map(label).collect(),
-                is_chain: matches!(rhs[..], [only] if only > accept && !symbols[only.index()].is_midrule),
-            };
+            let number = (!self.is_helper(draft.lhs())).then_some(written_count);
+            written_count += u32::from(number.is_some());
+            let origin =
+                Origin { number, labels: self.labels(&draft), is_chain: self.is_chain(&draft) };
             let message = |DraftMessage { dot, written, tokens }: &DraftMessage| Message {
                 dot: *dot,
                 text: unescape(self.source.bytes(written.text.span.inside(1))).unwrap_or_default(),
@@ -185,12 +197,30 @@ impl Checker<'_> {
                 span,
             });
             self.code.actions.push(draft.action);
+            let declares_precedence =
+                draft.precedence.is_some() || self.declared.no_default_precedence;
+            self.forms
+                .recipes
+                .extend(has_forms.then(|| Recipe { declares_precedence, ..draft.recipe }));
         }
         self.code.rule_lines =
             rules.iter().map(|rule| self.source.line(rule.span.start).0).collect();
         let mut grammar = Grammar::new(symbols, accept.index(), rules);
         grammar.dropped = dropped;
         Some(grammar)
+    }
+
+    fn labels(&self, rule: &DraftRule) -> Vec<(usize, String)> {
+        let labels =
+            rule.rhs().iter().enumerate().filter_map(|(index, it)| Some((index, it.label?)));
+        labels.map(|(index, label)| (index, self.source.string(label).into())).collect()
+    }
+
+    fn is_chain(&self, rule: &DraftRule) -> bool {
+        let [only] = rule.rhs() else { return false };
+        self.symbols[only.symbol].class == Class::Nonterminal
+            && !matches!(self.source.bytes(only.span), [b'(' | b'{', ..])
+            && !rule.symbols.iter().any(|it| self.is_helper(it.symbol))
     }
 
     fn shown_name(&self, id: EntryId) -> String {
@@ -230,12 +260,15 @@ impl Checker<'_> {
             precedence: entry.precedence.map(|(precedence, _)| precedence),
             precedence_span: entry.precedence.map_or(Span::default(), |(_, span)| span),
             tag: entry.tag().map(|tag| readable(tag).into()),
+            is_helper: self.is_helper(id),
             avoids_insertion: entry.avoids_insertion,
             span: entry.span,
             ..Symbol::default()
         };
         match entry.name {
             _ if id == EntryId::ERROR => symbol.identifier = Some("YYerror".into()),
+            Name::Made(..) => {}
+            Name::Identifier(_) if symbol.is_helper => {}
             Name::Identifier(name) => symbol.identifier = Some(readable(name).into()),
             Name::Character(byte) => symbol.character = Some(byte),
             Name::String(text) => symbol.alias = Some(text.into()),

@@ -16,14 +16,14 @@ pub struct Typing {
 }
 
 /// What stands in for the source from the start of a reference up to `end`.
-struct Resolved {
-    piece: Piece,
-    end: u32,
+pub struct Resolved {
+    pub piece: Piece,
+    pub end: u32,
 }
 
 impl<'a> Checker<'a> {
     /// Cuts the code at each reference. One that does not resolve stays text.
-    fn translate(
+    pub(super) fn translate(
         &mut self,
         code: Span,
         mut resolve: impl FnMut(&mut Self, &Reference) -> Option<Resolved>,
@@ -44,12 +44,12 @@ impl<'a> Checker<'a> {
             rest.start = end;
         }
         pieces.push(Piece::Text(self.source.bytes(rest).into()));
-        let (line, file) = self.source.line(code.start);
+        let (line, file) = self.line(code.start);
         let column = self.source.bytes_before(code.start);
-        Action { pieces, symbols_before: 0, line, column, file: file.cloned(), span: code }
+        Action { pieces, symbols_before: 0, line, column, file, span: code }
     }
 
-    fn stray(&mut self, reference: &Reference) -> Option<Resolved> {
+    pub(super) fn stray(&mut self, reference: &Reference) -> Option<Resolved> {
         let sign = if reference.is_location { '@' } else { '$' };
         self.diagnostics.warn(Category::Other, reference.span, format!("stray `{sign}`"));
         None
@@ -129,6 +129,9 @@ impl<'a> Checker<'a> {
     fn check_position(&mut self, span: Span, position: i32, site: Site) -> Option<()> {
         let count = site.symbols_before;
         let problem = match usize::try_from(position) {
+            _ if position < 1 && self.is_helper(self.rules[site.written_rule].lhs()) => {
+                "the action of a group or of an inlined rule sees only its own symbols".into()
+            }
             Ok(position) if position > count && count == 1 => {
                 "only 1 symbol comes before this action".into()
             }
@@ -154,12 +157,13 @@ impl<'a> Checker<'a> {
             Slot::Position(n @ 1..) => Some(&mut self.rules[site.written_rule].symbols[n as usize]),
             Slot::Position(_) => None,
         };
-        let entry = occurrence.map(|occurrence| {
+        let id = occurrence.map(|occurrence| {
             occurrence.is_value_used = true;
             let entry = &mut self.symbols[occurrence.symbol];
             entry.midrule_has_value = matches!(entry.name, Name::Midrule(_));
-            &*entry
+            occurrence.symbol
         });
+        let entry = id.map(|id| &self.symbols[id]);
         let written = self.source.string(span);
         if let Some(tag) = tag {
             if let Some(untyped) = self.typing.first_untyped_use {
@@ -177,9 +181,16 @@ impl<'a> Checker<'a> {
         }
         if !self.typing.is_typed {
             self.typing.first_untyped_use.get_or_insert(span);
+        } else if let Some(helper) = id.filter(|&id| self.is_helper(id)) {
+            self.diagnostics.extend(self.untyped_helper(helper, span));
         } else if !self.file.is_damaged {
             let explicit = format!("write `$<type>{}`", &written[1..]);
             let help = match entry.filter(|entry| !entry.midrule_has_value) {
+                Some(entry) if matches!(entry.name, Name::Made(..)) => {
+                    format!(
+                        "put a `<type>` after the rule's parameters or after the call, or {explicit}"
+                    )
+                }
                 Some(entry) => {
                     format!("declare `%type <type> {}`, or {explicit}", entry.written_name())
                 }

@@ -4,7 +4,7 @@
 use super::symbols::{Class, EntryId, Given};
 use super::{Checker, with_earlier};
 use crate::diagnostics::{Category, Diagnostic, Span};
-use crate::grammar::{Action, Expectation};
+use crate::grammar::{Action, Expectation, Recipe};
 use crate::read::syntax::{Alternative, Part, RuleGroup, WrittenAction, WrittenMessage};
 
 /// One symbol in a rule.
@@ -52,6 +52,7 @@ pub struct DraftRule {
     pub precedence: Given<EntryId>,
     pub dynamic_precedence: Given<u32>,
     pub empty_mark: Option<Span>,
+    pub recipe: Recipe,
     pub preference: Option<Span>,
     pub messages: Vec<DraftMessage>,
     /// Indexed by `ConflictKind`.
@@ -76,7 +77,9 @@ impl Checker<'_> {
     pub(super) fn add_rules(&mut self, group: &RuleGroup) {
         let (symbol, span) = (self.symbol(group.lhs), group.lhs.span);
         if self.set_class(symbol, Class::Nonterminal, span) && !self.symbols[symbol].has_rules {
-            (self.symbols[symbol].has_rules, self.symbols[symbol].span) = (true, span);
+            let entry = &mut self.symbols[symbol];
+            (entry.has_rules, entry.span) =
+                (true, if entry.made.is_some() { entry.span } else { span });
         }
         let lhs = Occurrence { symbol, span, label: group.label, is_value_used: false };
         for alternative in &group.alternatives {
@@ -98,8 +101,9 @@ impl Checker<'_> {
                 self.add_midrule(&mut rule, action);
             }
             match *part {
-                Part::Symbol { name, label } => {
-                    let (symbol, span) = (self.used_symbol(name), name.span);
+                Part::Term(_) => unreachable!("`expand` has replaced it"),
+                Part::Symbol { name, label, place: span } => {
+                    let symbol = self.used_symbol(name);
                     rule.symbols.push(Occurrence { symbol, span, label, is_value_used: false });
                 }
                 Part::Action(action) => {
@@ -223,7 +227,12 @@ impl Checker<'_> {
                 (Some(span), false) => {
                     self.diagnostics.error(span, "`%empty` in a rule that is not empty")
                 }
-                (None, true) if rule.parent.is_none() && !self.file.is_damaged => {
+                // The empty rule of an operator has the operator's own place.
+                (None, true)
+                    if rule.parent.is_none()
+                        && !self.file.is_damaged
+                        && rule.span != rule.symbols[0].span =>
+                {
                     self.diagnostics.warn(
                         Category::EmptyRule,
                         rule.span,

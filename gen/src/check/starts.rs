@@ -62,6 +62,11 @@ impl Checker<'_> {
     }
 
     fn check_starts(&mut self) -> Option<()> {
+        if let Some(&(id, span)) = self.declared.starts.iter().find(|it| self.is_helper(it.0)) {
+            let name = self.symbols[id].written_name();
+            self.diagnostics.error(span, format!("the start symbol `{name}` cannot be inlined"));
+            return None;
+        }
         let are_several = self.declared.starts.len() > 1;
         let (id, mention) = match self.declared.starts.iter().find(|&&(id, _)| {
             let entry = &self.symbols[id];
@@ -82,7 +87,8 @@ impl Checker<'_> {
 
     fn nonterminal_named(&mut self, name: &str) -> Option<EntryId> {
         let found = self.symbols.ids().find(|&id| {
-            self.symbols[id].class == Class::Nonterminal && self.symbols[id].written_name() == name
+            let entry = &self.symbols[id];
+            entry.class == Class::Nonterminal && entry.written_name() == name && !self.is_helper(id)
         });
         if found.is_none() {
             self.diagnostics

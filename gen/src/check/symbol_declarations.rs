@@ -18,6 +18,7 @@ impl<'a> Checker<'a> {
                 Name::Character(byte)
             }
             NameForm::String => Name::String(text),
+            NameForm::Made(index) => return self.made_symbol(index),
         };
         let known = self.symbols.len();
         let id = self.symbols.find_or_add(name, written.span);

@@ -32,6 +32,8 @@ pub enum Name<'a> {
     String(&'a [u8]),
     /// Counted from 1.
     Midrule(u32),
+    /// What `expand` has made, with its index, as two may look alike.
+    Made(&'a str, u32),
     /// The nonterminal that joins several start symbols.
     JointStart,
     /// The token that picks the start symbol of this name.
@@ -76,6 +78,8 @@ pub struct Entry<'a> {
     pub tag_span: Span,
     pub precedence: Given<Precedence>,
     pub symbol_code: SymbolCodes,
+    /// Its index in the file's list of what `expand` has made.
+    pub made: Option<u32>,
     pub fallback: Given<EntryId>,
     pub avoids_insertion: bool,
     /// A mid-rule action sets its value, or a later action reads it.
@@ -92,6 +96,7 @@ impl Entry<'_> {
             Name::Character(byte) => character_name(byte).into(),
             Name::Midrule(number) if self.midrule_has_value => format!("@{number}").into(),
             Name::Midrule(number) => format!("$@{number}").into(),
+            Name::Made(name, _) => name.into(),
             Name::JointStart => "$start".into(),
             Name::Switch(name) => {
                 format!("YY_PARSE_{}", readable(name).replace(['.', '-'], "_")).into()
@@ -142,7 +147,7 @@ impl<'a> SymbolTable<'a> {
             let class = match name {
                 Name::Identifier(_) => Class::Unknown,
                 Name::Character(_) | Name::String(_) | Name::Switch(_) => Class::Token,
-                Name::Midrule(_) | Name::JointStart => Class::Nonterminal,
+                Name::Midrule(_) | Name::Made(..) | Name::JointStart => Class::Nonterminal,
             };
             let code =
                 if let Name::Character(byte) = name { Some((byte.into(), span)) } else { None };
@@ -161,6 +166,7 @@ impl<'a> SymbolTable<'a> {
                 tag_span: Span::default(),
                 precedence: None,
                 symbol_code: SymbolCodes::default(),
+                made: None,
                 fallback: None,
                 avoids_insertion: false,
                 midrule_has_value: false,

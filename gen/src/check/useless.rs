@@ -118,6 +118,8 @@ impl Checker<'_> {
             let entry = &self.symbols[id];
             let reason = match usefulness.symbols[id.index()] {
                 None => continue,
+                // Either the rule that uses it gets a warning, or it is a `%rule` that is not needed.
+                _ if entry.made.is_some() => continue,
                 _ if matches!(entry.name, Name::Midrule(_)) => "it is an action in a useless rule",
                 Some(Uselessness::Unproductive) if !entry.has_rules => "it has no rules",
                 Some(Uselessness::Unproductive) => "it derives no sentence",

@@ -55,7 +55,15 @@ impl Checker<'_> {
         let rule = &self.rules[index];
         let lhs = &self.symbols[rule.lhs()];
         let tag = lhs.tag().filter(|_| rule.code.is_none())?;
-        let first = rule.rhs().first().map(|first| &self.symbols[first.symbol]);
+        let first = match self.is_helper(rule.lhs()) {
+            true => Some(self.passed_symbol(rule)?),
+            false => rule.rhs().first().map(|first| first.symbol),
+        };
+        // That has an error of its own if it matters.
+        if first.is_some_and(|first| self.uncollected_list(first).is_some()) {
+            return None;
+        }
+        let first = first.map(|first| &self.symbols[first]);
         if first.and_then(Entry::tag) == Some(tag) {
             return None;
         }
@@ -78,6 +86,13 @@ impl Checker<'_> {
         let occurrence = rule.symbols[position];
         // The default action is `$$ = $1`.
         if occurrence.is_value_used || (rule.code.is_none() && position <= 1) {
+            return None;
+        }
+        // Helpers and their values are the generator's to look after.
+        let is_helper = self.is_helper(occurrence.symbol);
+        if (is_helper && (position > 0 || self.symbols[occurrence.symbol].tag.is_none()))
+            || (rule.code.is_none() && self.is_helper(rule.lhs()))
+        {
             return None;
         }
         let entry = &self.symbols[occurrence.symbol];

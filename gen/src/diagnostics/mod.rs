@@ -10,6 +10,8 @@ pub use source::{LineDirective, Source, readable};
 pub use suggest::closest;
 pub use warnings::{Category, Warnings};
 
+use rustc_hash::FxHashSet;
+
 /// A range of bytes in the decoded grammar file. The default stands for the file as a whole.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -174,9 +176,15 @@ impl Diagnostics {
         self.list.iter()
     }
 
-    /// Puts what has been collected in the order of the file.
-    pub fn sort(&mut self) {
-        self.list.sort_by_key(|diagnostic| diagnostic.span.start);
+    /// Puts what has been collected in the order in which the files are read.
+    pub fn sort(&mut self, source: &Source) {
+        self.list.sort_by_cached_key(|diagnostic| source.reading_order(diagnostic.span.start));
+    }
+
+    /// Keeps one of each message that has been given several times for one place.
+    pub fn drop_repeats(&mut self) {
+        let mut seen = FxHashSet::default();
+        self.list.retain(|it| seen.insert((it.span, it.message.clone())));
     }
 }
 

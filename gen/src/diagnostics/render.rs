@@ -126,8 +126,11 @@ impl Page<'_> {
                     kind.span(from..position(span.end).max(from)).label(label)
                 })
                 .collect();
-            let line = self.source.line(start as u32).0 as usize;
-            Snippet::source(text).line_start(line).annotations(marks)
+            let (line, file) = self.source.line(start as u32);
+            let is_elsewhere = file != self.source.line(diagnostic.span.start).1;
+            let name = file.map_or(self.source.name.as_str(), |file| file);
+            let snippet = Snippet::source(text).path(is_elsewhere.then(|| printable(name)));
+            snippet.line_start(line as usize).annotations(marks)
         });
         let renderer = if self.style.colour { Renderer::styled() } else { Renderer::plain() };
         let drawn = renderer.render(&[Group::with_level(level).elements(snippets)]);

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Span;
@@ -19,6 +20,15 @@ pub struct LineDirective {
     pub file: Option<Arc<str>>,
 }
 
+/// A file that `%include` has added to the end of the text.
+#[derive(Clone, Debug)]
+pub struct Inclusion {
+    pub path: PathBuf,
+    /// The offsets of its text, and of the directive.
+    start: u32,
+    directive: u32,
+}
+
 #[derive(Clone, Debug)]
 pub struct Source {
     /// The file's name as messages show it.
@@ -27,6 +37,7 @@ pub struct Source {
     line_starts: Vec<u32>,
     /// In the order of the file.
     pub line_directives: Vec<LineDirective>,
+    pub inclusions: Vec<Inclusion>,
 }
 
 impl Source {
@@ -37,7 +48,36 @@ impl Source {
         if text.ends_with(b"\n") {
             line_starts.pop();
         }
-        Self { name: name.into(), text, line_starts, line_directives: Vec::new() }
+        Self {
+            name: name.into(),
+            text,
+            line_starts,
+            line_directives: Vec::new(),
+            inclusions: Vec::new(),
+        }
+    }
+
+    /// Appends the text of another file. Like the grammar's own, it ends with a newline.
+    pub fn include(&mut self, path: PathBuf, text: &[u8], directive: Span) {
+        let start = self.text.len() as u32;
+        let breaks = memchr::memchr_iter(b'\n', &text[..text.len() - 1]);
+        self.line_starts.push(start);
+        self.line_starts.extend(breaks.map(|offset| start + offset as u32 + 1));
+        self.text.extend_from_slice(text);
+        let file = Some(readable(path.as_os_str().as_encoded_bytes()).into());
+        self.line_directives.push(LineDirective { offset: start, line: 1, file });
+        self.inclusions.push(Inclusion { path, start, directive: directive.start });
+    }
+
+    /// A key that sorts offsets as if each included file stood in place of its directive.
+    pub fn reading_order(&self, mut offset: u32) -> (u32, Vec<u32>) {
+        let mut within = Vec::new();
+        while let Some(inclusion) =
+            self.inclusions[..self.inclusions.partition_point(|it| it.start <= offset)].last()
+        {
+            within.insert(0, std::mem::replace(&mut offset, inclusion.directive));
+        }
+        (offset, within)
     }
 
     pub fn text(&self) -> &[u8] {

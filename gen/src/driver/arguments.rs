@@ -182,6 +182,7 @@ impl Reader {
                 self.options.deprecated.push(("--fixed-output-files", "-o y.tab.c"));
             }
             Flag::FilePrefix => self.options.file_prefix = Some(self.value()?),
+            Flag::Depfile => self.options.depfile = Some(self.value()?),
             Flag::Tables => self.options.tables = Some(self.value()?),
             Flag::LetterD => self.options.header.ask(None),
             Flag::Header => self.options.header.ask(self.parser.optional_value()),
@@ -212,7 +213,7 @@ impl Reader {
         let (old, new) = split_at_equals(&argument).ok_or_else(|| {
             format!("`{}` takes OLD=NEW, not `{}`", self.written, argument.display())
         })?;
-        self.options.prefix_map.push((old.into(), new.into()));
+        self.options.presets.prefix_map.push((old.into(), new.into()));
         Ok(())
     }
 

@@ -19,6 +19,7 @@ pub struct Plan {
     pub report_parts: ReportParts,
     pub graph: Option<PathBuf>,
     pub html: Option<PathBuf>,
+    pub depfile: Option<PathBuf>,
 }
 
 /// A path cut so that the three pieces make it up again.
@@ -113,14 +114,15 @@ impl Plan {
             report_parts,
             graph: wished(&options.graph, b".gv"),
             html: wished(&options.html, b".html"),
+            depfile: options.depfile.clone().map(PathBuf::from),
         }
     }
 
     /// Of two outputs with one name, keeps the first, as Bison does. A device can take both.
     pub fn drop_clashes(&mut self, diagnostics: &mut Diagnostics) {
-        let Self { parser, header, tables, report, graph, html, .. } = self;
+        let Self { parser, header, tables, report, graph, html, depfile, .. } = self;
         let mut taken = Vec::new();
-        for output in [parser, header, tables, report, graph, html] {
+        for output in [parser, header, tables, report, graph, html, depfile] {
             if let Some(name) =
                 output.take_if(|name| taken.contains(name) && !name.starts_with("/dev"))
             {
@@ -133,10 +135,8 @@ impl Plan {
     }
 }
 
-/// A path as generated code spells it. The first `--file-prefix-map` that fits applies.
+/// A path as generated code spells it.
 pub fn mapped(options: &Options, path: &Path) -> Vec<u8> {
     let path = path.as_os_str().as_encoded_bytes();
-    let replace =
-        |(old, new): &(Vec<u8>, Vec<u8>)| Some([new, path.strip_prefix(&old[..])?].concat());
-    options.prefix_map.iter().find_map(replace).unwrap_or_else(|| path.into())
+    options.presets.mapped(path).unwrap_or_else(|| path.into())
 }

@@ -7,6 +7,7 @@ pub enum Flag {
     Colour,
     Debug,
     Define,
+    Depfile,
     Engine,
     ExportTables,
     Feature,
@@ -89,6 +90,7 @@ const BISON_FLAGS: &[(&str, Option<char>, Flag)] = &[
 
 /// `--e` was short for `--engine` before another option began with that letter.
 const OWN_FLAGS: &[(&str, Flag)] = &[
+    ("depfile", Depfile),
     ("e", Engine),
     ("engine", Engine),
     ("export-tables", ExportTables),

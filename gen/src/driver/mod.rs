@@ -4,6 +4,7 @@
 //! and the contents of files.
 
 mod arguments;
+mod depfile;
 mod file_names;
 mod flags;
 mod options;
@@ -47,7 +48,7 @@ pub fn main(arguments: Vec<OsString>) -> ExitCode {
 fn run(options: &Options) -> Result<ExitCode, String> {
     let outcome = generate(options, files::read_file(&options.grammar)?);
     print_error(&outcome.messages);
-    files::write_all(&outcome.files, &options.grammar)?;
+    files::write_sparing(&outcome.files, &outcome.grammars)?;
     Ok(match outcome {
         Outcome { succeeded: true, .. } => ExitCode::SUCCESS,
         Outcome { needs_newer_bison: true, .. } => ExitCode::from(VERSION_MISMATCH),

@@ -75,6 +75,5 @@ pub struct Options {
     pub(super) report_file: Option<OsString>,
     pub(super) graph: Wish,
     pub(super) html: Wish,
-    /// `--file-prefix-map`: old prefixes, each with the new.
-    pub(super) prefix_map: Vec<(Vec<u8>, Vec<u8>)>,
+    pub(super) depfile: Option<OsString>,
 }

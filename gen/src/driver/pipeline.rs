@@ -1,14 +1,16 @@
-//! All stages in order, from the bytes of a grammar to the bytes of the outputs. It touches no file.
+//! All stages in order, from the bytes of a grammar to the bytes of the outputs. It writes no file, and
+//! reads only those that the grammar includes.
 
 use std::path::{Path, PathBuf};
 
+use super::depfile;
 use super::file_names::{Plan, mapped};
 use super::options::Options;
 use crate::analyse::{Analysis, analyse};
 use crate::diagnostics::{Category, Diagnostic, Diagnostics, Severity, Span};
 use crate::emit::{self, FileNames};
 use crate::explain::explain;
-use crate::files::{load_bytes, shown};
+use crate::files::load_bytes;
 use crate::grammar::Specification;
 use crate::{report, tables, workbench};
 
@@ -19,6 +21,8 @@ pub struct Outcome {
     /// The rendered errors and warnings.
     pub messages: String,
     pub files: Vec<(PathBuf, Vec<u8>)>,
+    /// The grammar file and all that it includes.
+    pub grammars: Vec<PathBuf>,
 }
 
 pub fn generate(options: &Options, grammar: Vec<u8>) -> Outcome {
@@ -34,20 +38,25 @@ pub fn generate(options: &Options, grammar: Vec<u8>) -> Outcome {
         );
     }
     let (source, specification) =
-        load_bytes(&shown(&options.grammar), grammar, &options.presets, &mut diagnostics);
-    let files = specification.map_or(Vec::new(), |it| outputs(options, &it, &mut diagnostics));
+        load_bytes(&options.grammar, grammar, &options.presets, &mut diagnostics);
+    let included = source.inclusions.iter().map(|it| it.path.clone());
+    let grammars: Vec<_> = [options.grammar.clone()].into_iter().chain(included).collect();
+    let files =
+        specification.map_or(Vec::new(), |it| outputs(options, &it, &grammars, &mut diagnostics));
     let messages = diagnostics.render(&source, options.style);
     Outcome {
         succeeded: !diagnostics.fails(),
         needs_newer_bison: diagnostics.needs_newer_bison,
         messages,
         files,
+        grammars,
     }
 }
 
 fn outputs(
     options: &Options,
     specification: &Specification,
+    grammars: &[PathBuf],
     diagnostics: &mut Diagnostics,
 ) -> Vec<(PathBuf, Vec<u8>)> {
     let mut plan = Plan::new(options, &specification.settings);
@@ -74,6 +83,9 @@ fn outputs(
                 diagnostics.push(Diagnostic::error(span, error.to_string()));
             }
         }
+    }
+    if let Some(path) = plan.depfile.filter(|_| !files.is_empty()) {
+        files.push((path, depfile::text(files.iter().map(|file| file.0.as_path()), grammars)));
     }
     // The reports are written even if a conflict fails the run: that is when they are needed.
     let text = || report::text(specification, &analysis, &verdict, &plan.report_parts);

@@ -27,19 +27,30 @@ pub fn declare(keyword: &str, of_type: &Verbatim, name: &str, out: &mut CText) {
 }
 
 /// The members of `%union`, or one for each symbol with a tag.
-pub fn union_members(
-    Specification { grammar, code, .. }: &Specification,
-    names: &Names,
-    out: &mut CText,
-) {
+pub fn union_members(specification: &Specification, names: &Names, out: &mut CText) {
+    let code = &specification.code;
     if let ValueType::Union { bodies, .. } = &code.value_type {
         return copy(bodies, out);
     }
-    for (symbol, tag) in grammar.symbol_ids().zip(&code.tags) {
-        tag.iter().for_each(|tag| declare("  ", tag, &names.member(symbol), out));
+    for (index, tag) in code.tags.iter().enumerate() {
+        tag.iter().for_each(|tag| declare("  ", tag, &member(specification, names, index), out));
     }
     if code.tags.iter().all(Option::is_none) {
         out.push("  char yy_nothing;\n");
+    }
+}
+
+/// The tag of each symbol, and then of each [maker](crate::grammar::Replay::makers).
+fn tags(Specification { grammar, code, .. }: &Specification) -> impl Iterator<Item = Option<&str>> {
+    let of_symbols = grammar.symbol_ids().map(|symbol| &grammar.symbol(symbol).tag);
+    of_symbols.chain(&code.replay.makers).map(Option::as_deref)
+}
+
+/// The member of a union of tags, for an index of [`tags`].
+fn member(specification: &Specification, names: &Names, index: usize) -> String {
+    match index.checked_sub(specification.grammar.symbol_count()) {
+        Some(maker) => format!("yyhelper_{maker}"),
+        None => names.member(SymbolId::new(index)),
     }
 }
 
@@ -50,6 +61,20 @@ struct Subject<'a> {
     location: &'a str,
     /// The tag of a `$$` that has none of its own.
     tag: Option<&'a str>,
+    /// It is one of the [actions that are replayed](crate::grammar::Replay::actions).
+    is_shared: bool,
+}
+
+impl<'a> Subject<'a> {
+    fn new(value: &'a str, location: &'a str) -> Self {
+        Self { value, location, tag: None, is_shared: false }
+    }
+}
+
+/// The places that shared actions jump back to, numbered from 1.
+struct Callers {
+    by_action: Vec<Vec<usize>>,
+    count: usize,
 }
 
 pub struct Actions<'a> {
@@ -60,11 +85,14 @@ pub struct Actions<'a> {
 
 impl<'a> Actions<'a> {
     pub fn new(specification: &'a Specification, names: &Names) -> Self {
-        let grammar = &specification.grammar;
         let members = matches!(specification.code.value_type, ValueType::UnionOfTags).then(|| {
-            let member =
-                |symbol| Some((grammar.symbol(symbol).tag.as_deref()?, names.member(symbol)));
-            grammar.symbol_ids().rev().filter_map(member).collect()
+            let mut members = FxHashMap::default();
+            for (index, tag) in tags(specification).enumerate() {
+                if let Some(tag) = tag {
+                    members.entry(tag).or_insert_with(|| member(specification, names, index));
+                }
+            }
+            members
         });
         Self { specification, members }
     }
@@ -72,6 +100,20 @@ impl<'a> Actions<'a> {
     /// One `case` for each rule with an action.
     pub fn rule_cases(&self, out: &mut CText) {
         let Specification { grammar, code, .. } = self.specification;
+        let subject = Subject::new("yyval", "yyloc");
+        if code.replay.is_used {
+            let count = |count: usize| count.max(1).to_string();
+            let replay = &code.replay;
+            let words = [
+                ("spares", &count(replay.spares)[..]),
+                ("parts", &count(replay.parts)),
+                ("longest", &count(replay.longest + 2)),
+                ("locations", if self.specification.settings.locations { "1" } else { "0" }),
+            ];
+            out.push(super::template::fill(include_str!("templates/replay.c"), &words));
+        }
+        let mut callers =
+            Callers { by_action: vec![Vec::new(); code.replay.actions.len()], count: 0 };
         for (rule, action) in grammar.rule_ids().zip(&code.actions) {
             let Some(action) = action else { continue };
             writeln!(
@@ -85,8 +127,43 @@ impl<'a> Actions<'a> {
                 1 => out.push("      yyvsp = yy_first;\n"),
                 length => writeln!(out, "      yyvsp = yy_first + {};", length - 1),
             }
-            self.write(action, Subject { value: "yyval", location: "yyloc", tag: None }, out);
+            if action.pieces.iter().any(|piece| matches!(piece, Piece::Run(_))) {
+                self.script(action, &mut callers, out);
+            } else {
+                self.write(action, subject, out);
+            }
             out.push("      break;\n\n");
+        }
+        for (index, (action, callers)) in
+            code.replay.actions.iter().zip(callers.by_action).enumerate()
+        {
+            // The loop is for a `break` in the action.
+            writeln!(out, "    yy_action_{index}:\n      do");
+            self.write(action, Subject { is_shared: true, ..subject }, out);
+            out.push("      while (0);\n      switch (yy_resume)\n        {\n");
+            callers.iter().for_each(|it| writeln!(out, "        case {it}: goto yy_resumed_{it};"));
+            out.push("        default: break;\n        }\n      break;\n\n");
+        }
+    }
+
+    /// An action that the generator has made. It jumps to those of the user, and they jump back.
+    fn script(&self, action: &Action, callers: &mut Callers, out: &mut CText) {
+        for (at, piece) in action.pieces.iter().enumerate() {
+            let &Piece::Run(index) = piece else {
+                self.piece(piece, action, Subject::new("yyval", "yyloc"), out);
+                continue;
+            };
+            if at + 1 == action.pieces.len() {
+                writeln!(out, "      yy_resume = 0;\n      goto yy_action_{index};");
+            } else {
+                callers.count += 1;
+                callers.by_action[index].push(callers.count);
+                let number = callers.count;
+                writeln!(
+                    out,
+                    "      yy_resume = {number};\n      goto yy_action_{index};\n    yy_resumed_{number}:"
+                );
+            }
         }
     }
 
@@ -94,19 +171,17 @@ impl<'a> Actions<'a> {
         for action in &self.specification.code.initial_actions {
             let is_pushed = self.specification.settings.push_pull != PushPull::Pull;
             let location = if is_pushed { "*yypushed_loc" } else { "yylloc" };
-            self.write(action, Subject { value: "yylval", location, tag: None }, out);
+            self.write(action, Subject::new("yylval", location), out);
         }
     }
 
     /// The cases of a `switch` over symbols, for `%destructor` or `%printer`. Symbols that have the same code and
     /// the same tag share a case.
     pub fn symbol_cases(&self, by_symbol: &[Option<Action>], names: &Names, out: &mut CText) {
-        let grammar = &self.specification.grammar;
-        let mut cases: Vec<(&Action, Option<&str>, Vec<SymbolId>)> = Vec::new();
+        let mut cases: Vec<(&Action, Option<&str>, Vec<usize>)> = Vec::new();
         let mut known = FxHashMap::default();
-        for (symbol, action) in grammar.symbol_ids().zip(by_symbol) {
+        for (symbol, (action, tag)) in by_symbol.iter().zip(tags(self.specification)).enumerate() {
             let Some(action) = action else { continue };
-            let tag = grammar.symbol(symbol).tag.as_deref();
             let index = *known.entry((action.span, tag)).or_insert_with(|| {
                 cases.push((action, tag, Vec::new()));
                 cases.len() - 1
@@ -115,45 +190,46 @@ impl<'a> Actions<'a> {
         }
         for (action, tag, symbols) in cases {
             for symbol in symbols {
-                writeln!(out, "    case {}:", names.symbol(symbol));
+                match symbol.checked_sub(self.specification.grammar.symbol_count()) {
+                    Some(maker) => writeln!(out, "    case -{}:", maker + 2),
+                    None => writeln!(out, "    case {}:", names.symbol(SymbolId::new(symbol))),
+                }
             }
-            self.write(
-                action,
-                Subject { value: "(*yyvaluep)", location: "*yylocationp", tag },
-                out,
-            );
+            self.write(action, Subject { tag, ..Subject::new("(*yyvaluep)", "*yylocationp") }, out);
             out.push("      break;\n\n");
         }
     }
 
     fn write(&self, action: &Action, subject: Subject, out: &mut CText) {
-        let offset = |position: i32| i64::from(position) - action.symbols_before as i64;
         out.user_code(action.line, action.file.as_deref(), |out| {
             out.indent_to(action.column);
-            for piece in &action.pieces {
-                match piece {
-                    Piece::Text(text) => out.push(text),
-                    Piece::Value { slot: Slot::Result, tag } => {
-                        self.value(
-                            format_args!("{}", subject.value),
-                            tag.as_deref().or(subject.tag),
-                            out,
-                        );
+            action.pieces.iter().for_each(|piece| self.piece(piece, action, subject, out));
+        });
+    }
+
+    fn piece(&self, piece: &Piece, action: &Action, subject: Subject, out: &mut CText) {
+        let offset = |position: i32| i64::from(position) - action.symbols_before as i64;
+        match *piece {
+            Piece::Text(ref text) => out.push(text),
+            Piece::Value { slot, ref tag } => {
+                let tag = tag.as_deref();
+                match slot {
+                    Slot::Result => {
+                        self.value(format_args!("{}", subject.value), tag.or(subject.tag), out)
                     }
-                    Piece::Value { slot: Slot::Position(position), tag } => {
-                        self.value(
-                            format_args!("yyvsp[{}]", offset(*position)),
-                            tag.as_deref(),
-                            out,
-                        );
+                    Slot::Position(n) if subject.is_shared => {
+                        self.value(format_args!("(*yy_parts[{n}])"), tag, out)
                     }
-                    Piece::Location { slot: Slot::Result } => write!(out, "({})", subject.location),
-                    Piece::Location { slot: Slot::Position(position) } => {
-                        write!(out, "(yylsp[{}])", offset(*position))
-                    }
+                    Slot::Position(n) => self.value(format_args!("yyvsp[{}]", offset(n)), tag, out),
                 }
             }
-        });
+            Piece::Location { slot } => match slot {
+                Slot::Result => write!(out, "({})", subject.location),
+                Slot::Position(n) if subject.is_shared => write!(out, "(*yy_part_locations[{n}])"),
+                Slot::Position(n) => write!(out, "(yylsp[{}])", offset(n)),
+            },
+            Piece::Run(_) => unreachable!("only a script runs other actions"),
+        }
     }
 
     fn value(&self, whole: std::fmt::Arguments, tag: Option<&str>, out: &mut CText) {

@@ -4,7 +4,7 @@ mod loading;
 mod writing;
 
 pub use loading::{load, load_bytes, load_file, load_for_study, read_file};
-pub use writing::write_all;
+pub use writing::{write_all, write_sparing};
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};

@@ -22,13 +22,13 @@ fn beside<T>(target: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Res
 
 /// What two names of one file have in common.
 #[cfg(unix)]
-fn identity(path: &Path) -> Option<impl PartialEq> {
+fn identity(path: &Path) -> Option<impl PartialEq + use<>> {
     use std::os::unix::fs::MetadataExt;
     fs::metadata(path).ok().filter(Metadata::is_file).map(|file| (file.dev(), file.ino()))
 }
 
 #[cfg(not(unix))]
-fn identity(path: &Path) -> Option<impl PartialEq> {
+fn identity(path: &Path) -> Option<impl PartialEq + use<>> {
     path.canonicalize().ok().filter(|path| path.is_file())
 }
 
@@ -42,13 +42,18 @@ struct Staged<'a> {
 }
 
 pub fn write_all(files: &[(PathBuf, Vec<u8>)], grammar: &Path) -> Result<(), String> {
-    let grammar = identity(grammar);
+    write_sparing(files, &[grammar.into()])
+}
+
+/// [`write_all`] for a grammar of several files.
+pub fn write_sparing(files: &[(PathBuf, Vec<u8>)], grammars: &[PathBuf]) -> Result<(), String> {
+    let grammars: Vec<_> = grammars.iter().filter_map(|path| identity(path)).collect();
     let mut staged: Vec<Staged> = Vec::new();
     let mut streams = Vec::new();
     for (name, contents) in files {
         let cannot = |error| failure("write", name, &error);
         let existing = fs::metadata(name).ok();
-        if grammar.is_some() && identity(name) == grammar {
+        if identity(name).is_some_and(|file| grammars.contains(&file)) {
             return Err(format!(
                 "refusing to overwrite the grammar with the output `{}`",
                 shown(name)

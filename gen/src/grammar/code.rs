@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::SymbolId;
 use crate::diagnostics::{Diagnostic, Span};
 
 /// Code that is copied as it stands, without the braces or `%{ %}` around it.
@@ -18,7 +19,7 @@ pub struct Verbatim {
 }
 
 /// The value or location that a `$` or `@` reference means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Slot {
     /// `$$` or `@$`.
     Result,
@@ -26,7 +27,7 @@ pub enum Slot {
     Position(i32),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Piece {
     Text(Vec<u8>),
     /// `tag` is the one written in `$<tag>n`, else that of the symbol. In a `%destructor` or
@@ -38,6 +39,8 @@ pub enum Piece {
     Location {
         slot: Slot,
     },
+    /// Runs the action with this index in [`Replay::actions`], and goes on after it.
+    Run(usize),
 }
 
 /// Braced code whose references have been resolved. The pieces include the outer braces.
@@ -52,6 +55,73 @@ pub struct Action {
     pub column: u32,
     pub file: Option<Arc<str>>,
     pub span: Span,
+}
+
+impl Action {
+    /// The `n` of each `$n`.
+    pub fn named_values(&self) -> impl Iterator<Item = i32> {
+        self.pieces.iter().filter_map(|piece| match piece {
+            Piece::Value { slot: Slot::Position(position), .. } => Some(*position),
+            _ => None,
+        })
+    }
+
+    /// The `n` of each `@n`.
+    pub fn named_locations(&self) -> impl Iterator<Item = i32> {
+        self.pieces.iter().filter_map(|piece| match piece {
+            Piece::Location { slot: Slot::Position(position) } => Some(*position),
+            _ => None,
+        })
+    }
+
+    pub fn names_result(&self) -> bool {
+        self.pieces.iter().any(is_result)
+    }
+
+    /// Whether the first `$$` is assigned to, under no condition and from no other `$$`.
+    pub fn sets_result_first(&self) -> bool {
+        fn text(piece: &Piece) -> &[u8] {
+            if let Piece::Text(text) = piece { text } else { b"" }
+        }
+        let Some(first) = self.pieces.iter().position(is_result) else { return false };
+        let (before, after) = (&self.pieces[..first], &self.pieces[first + 1..]);
+        let mut words = (before.iter()).flat_map(|piece| {
+            text(piece).split(|byte| !byte.is_ascii_alphanumeric() && *byte != b'_')
+        });
+        let mut statement = after.iter().take_while(|piece| !text(piece).contains(&b';'));
+        let following = after.first().map_or(&[][..], text).trim_ascii_start();
+        (following.starts_with(b"=") && !following.starts_with(b"=="))
+            && !words.any(|word| matches!(word, b"if" | b"switch" | b"while" | b"for" | b"goto"))
+            && !statement.any(is_result)
+    }
+}
+
+fn is_result(piece: &Piece) -> bool {
+    matches!(piece, Piece::Value { slot: Slot::Result, .. })
+}
+
+/// What the actions need that the generator has made, for helpers and for rules that are written
+/// out. Such an action replays the reductions that its rule stands for.
+#[derive(Clone, Debug, Default)]
+pub struct Replay {
+    /// Whether there is any such action.
+    pub is_used: bool,
+    /// The user's actions that they run. In these, `$n` and `@n` are reached through the pointers
+    /// with the index n, so that the code exists once, wherever its symbols are on the stack.
+    pub actions: Vec<Action>,
+    /// The most of those pointers, of values between two reductions, of values that wait while an
+    /// action runs, and of symbols in one reduction.
+    pub parts: usize,
+    pub spares: usize,
+    pub held: usize,
+    pub longest: usize,
+    /// The helpers whose destructor and printer depend on what they matched. The stack keeps the
+    /// *owner* of each such value: the symbol whose code applies, a maker, or -1 for none.
+    pub carriers: Vec<SymbolId>,
+    /// The tags of the *makers*: the helpers whose values come from actions, whether or not they
+    /// are still symbols. The first is the owner -2, the next -3. In the lists that are indexed by
+    /// symbol, they follow the symbols.
+    pub makers: Vec<Option<String>>,
 }
 
 /// One argument of `%parse-param`, `%lex-param` or `%param`.
@@ -108,6 +178,7 @@ pub struct UserCode {
     pub printers: Vec<Option<Action>>,
     /// `%insert`, likewise. Only tokens have one.
     pub inserters: Vec<Option<Action>>,
+    pub replay: Replay,
     /// The first identifier in the code that only a parser on the runtime has: `yy_tables`, or
     /// one that starts with `bogen_` or `BOGEN_`.
     pub runtime_name: Option<(String, Span)>,

@@ -4,12 +4,14 @@
 //! returns for it. A *rule* is one alternative, and an *item* is a rule with a dot in it.
 
 mod code;
+mod forms;
 mod ids;
 pub mod limits;
 mod rules;
 mod settings;
 
 pub use code::*;
+pub use forms::*;
 pub use ids::*;
 pub use rules::*;
 pub use settings::*;

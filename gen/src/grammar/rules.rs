@@ -1,5 +1,7 @@
 //! The context-free grammar with its precedence declarations.
 
+use std::sync::Arc;
+
 use super::{Expectation, ItemId, RuleId, SymbolId};
 use crate::diagnostics::Span;
 
@@ -129,9 +131,12 @@ pub struct Grammar {
     rules: Vec<Rule>,
     alternatives: Vec<Vec<RuleId>>,
     first_variants: Vec<RuleId>,
+    helper_rules: Vec<RuleId>,
     first_items: Vec<ItemId>,
     items: Vec<(RuleId, Option<SymbolId>)>,
     pub dropped: Dropped,
+    /// See [`Self::as_written`].
+    pub written: Option<Arc<Grammar>>,
 }
 
 impl Grammar {
@@ -153,6 +158,8 @@ impl Grammar {
         for (index, number) in numbers.enumerate().rev() {
             number.into_iter().for_each(|it| first_variants[it as usize] = RuleId::new(index));
         }
+        let ids = (0..rules.len()).map(RuleId::new);
+        let helper_rules = ids.filter(|id| rules[id.index()].origin.number.is_none()).collect();
         let dropped = Dropped::default();
         Self {
             symbols,
@@ -160,10 +167,26 @@ impl Grammar {
             rules,
             alternatives,
             first_variants,
+            helper_rules,
             first_items,
             items,
             dropped,
+            written: None,
         }
+    }
+
+    /// The grammar before any helper was written out. All symbols but the helpers have the same
+    /// numbers in both.
+    pub fn as_written(&self) -> &Grammar {
+        self.written.as_deref().unwrap_or(self)
+    }
+
+    /// What people know a rule by: its [`Origin::number`]. The helpers' rules are numbered on from
+    /// the last of those.
+    pub fn rule_number(&self, id: RuleId) -> u32 {
+        let among_helpers = || self.helper_rules.partition_point(|&it| it < id);
+        let of_helper = || (self.first_variants.len() + among_helpers()) as u32;
+        self.rule(id).origin.number.unwrap_or_else(of_helper)
     }
 
     /// For each [`Origin::number`], the first rule that has it. The left side of that rule is the
@@ -275,6 +298,15 @@ impl Grammar {
         let names: Vec<&str> = rule.rhs.iter().map(|&symbol| self.name(symbol)).collect();
         let body = if names.is_empty() { "%empty".into() } else { names.join(" ") };
         format!("{}: {body}", self.name(rule.lhs))
+    }
+
+    /// Like [`Self::rule_text`], but with the operators, groups and calls that the rule was written
+    /// out from.
+    pub fn written_text(&self, id: RuleId) -> String {
+        match self.written.as_ref().zip(self.rule(id).origin.number) {
+            Some((written, number)) => written.rule_text(written.first_variants[number as usize]),
+            None => self.rule_text(id),
+        }
     }
 
     /// `lhs: a • b c`.

@@ -40,6 +40,13 @@ impl Parser<'_> {
                 Declaration::SymbolCode { kind, code, targets }
             }
             Directive::Expect(kind) => Declaration::Expect(kind, self.count()?),
+            Directive::Rule => Declaration::Rule(self.template()?.into()),
+            Directive::List => Declaration::List(self.list_code()?),
+            Directive::Inline => {
+                let error = Diagnostic::error(span, "`%inline` belongs after `%rule`");
+                return Err(self.fail(error.help("write `%rule %inline name: ... ;`")));
+            }
+            Directive::Include => unreachable!("the caller reads the included file"),
             Directive::Define => self.define()?,
             Directive::Shorthand(name, keyword) => Declaration::Shorthand { name, keyword },
             Directive::Flag(flag) => Declaration::Flag(flag),
@@ -65,6 +72,18 @@ impl Parser<'_> {
 
     fn code(&mut self) -> Parsed<Span> {
         self.expect(Kind::Code, "code in braces")
+    }
+
+    fn list_code(&mut self) -> Parsed<ListCode> {
+        let tags = match self.type_tag()? {
+            Some(item) => {
+                Some((item, self.type_tag()?.ok_or_else(|| self.expected("the tag of the list"))?))
+            }
+            None => None,
+        };
+        let empty = self.expect(Kind::Code, "the code that makes an empty list")?;
+        let append = self.expect(Kind::Code, "the code that appends `$2` to the list `$1`")?;
+        Ok(ListCode { tags, empty, append })
     }
 
     fn one_or_more<T>(

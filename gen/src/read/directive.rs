@@ -14,7 +14,10 @@ pub enum Directive {
     Fallback,
     FixedOutputFiles,
     Flag(Flag),
+    Include,
     InitialAction,
+    Inline,
+    List,
     Merge,
     Message,
     Parameters {
@@ -23,6 +26,7 @@ pub enum Directive {
     },
     Prec,
     Prefer,
+    Rule,
     /// Short for a `%define` of this variable and keyword.
     Shorthand(&'static str, &'static str),
     Start,
@@ -92,10 +96,13 @@ pub const SPELLINGS: &[Spelling] = {
         spelling("%fixed-output-files", D::FixedOutputFiles, ReplacedBy("%output \"y.tab.c\"")),
         spelling("%glr-parser", D::Flag(Flag::Glr), NotPosix),
         spelling("%header", D::Text(TextKind::Header), NotPosix),
+        spelling("%include", D::Include, NotPosix),
         spelling("%initial-action", D::InitialAction, NotPosix),
+        spelling("%inline", D::Inline, NotPosix),
         spelling("%insert", D::SymbolCode(SymbolCodeKind::Insert), NotPosix),
         spelling("%language", D::Text(TextKind::Language), NotPosix),
         spelling("%lex-param", D::Parameters { for_parser: false, for_scanner: true }, Plain),
+        spelling("%list", D::List, NotPosix),
         spelling("%locations", D::Shorthand("locations", ""), Plain),
         spelling("%merge", D::Merge, NotPosix),
         spelling("%message", D::Message, NotPosix),
@@ -114,6 +121,7 @@ pub const SPELLINGS: &[Spelling] = {
         spelling("%printer", D::SymbolCode(SymbolCodeKind::Printer), NotPosix),
         spelling("%pure-parser", D::Shorthand("api.pure", ""), ReplacedBy("%define api.pure")),
         spelling("%require", D::Text(TextKind::Require), NotPosix),
+        spelling("%rule", D::Rule, NotPosix),
         spelling("%skeleton", D::Text(TextKind::Skeleton), NotPosix),
         spelling("%start", D::Start, Plain),
         spelling("%token-table", D::Flag(Flag::TokenTable), NotPosix),
@@ -130,12 +138,15 @@ pub fn find(word: &[u8]) -> Option<&'static Spelling> {
 }
 
 impl Directive {
+    /// Bison has no such declaration, so it has no say in where one stands.
+    pub fn is_own(self) -> bool {
+        matches!(self, Self::AvoidInsert | Self::Fallback | Self::Include | Self::List | Self::Rule)
+    }
+
     pub fn is_portable_among_rules(self) -> bool {
         matches!(
             self,
             Self::Code
-                | Self::AvoidInsert
-                | Self::Fallback
                 | Self::Start
                 | Self::SymbolCode(_)
                 | Self::Symbols(_)

@@ -1,5 +1,10 @@
 //! A recursive-descent parser's place among the words, and its recovery from errors.
 
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashSet;
+
+use super::includes::Included;
 use super::scanner::{Kind, Word};
 use super::syntax::{File, NameForm, SymbolName};
 use crate::diagnostics::{Diagnostic, Diagnostics, Source, Span};
@@ -12,18 +17,47 @@ pub struct Parser<'a> {
     pub source: &'a Source,
     pub diagnostics: &'a mut Diagnostics,
     pub file: File,
+    included: Included,
     words: Vec<Word>,
     at: usize,
+    /// The character tokens that are written anywhere.
+    characters: OnceCell<FxHashSet<u8>>,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(
         source: &'a Source,
         words: Vec<Word>,
+        included: Included,
         file: File,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
-        Self { source, diagnostics, file, words, at: 0 }
+        Self { source, diagnostics, file, included, words, at: 0, characters: OnceCell::new() }
+    }
+
+    /// Runs `read` on the words of the file that the last word names, unless that was read before.
+    pub fn in_included_file(&mut self, read: impl FnOnce(&mut Self)) {
+        if let Some(&first) = self.included.get(&(self.at - 1)) {
+            let resumed = std::mem::replace(&mut self.at, first);
+            read(self);
+            self.at = resumed;
+        }
+    }
+
+    /// Whether a `(` has been passed since the word `first`.
+    pub fn has_opened_since(&self, first: Span) -> bool {
+        let passed = self.words[..self.at].iter().rev();
+        passed.take_while(|word| word.span.start >= first.start).any(|word| word.kind == Kind::Open)
+    }
+
+    pub fn has_character_token(&self, byte: u8) -> bool {
+        let character = |word: &Word| match word.kind {
+            Kind::Character(byte) => Some(byte),
+            _ => None,
+        };
+        self.characters
+            .get_or_init(|| self.words.iter().filter_map(character).collect())
+            .contains(&byte)
     }
 
     /// Panic-mode recovery. It also stops at whatever starts a declaration or a section.
@@ -122,6 +156,12 @@ impl<'a> Parser<'a> {
             _ if self.is_at_rule() => format!("the rule for `{}`", self.source.string(span)),
             _ => format!("`{}`", self.source.string(span)),
         };
-        self.fail(Diagnostic::error(span, format!("expected {what}, found {found}")))
+        let error = Diagnostic::error(span, format!("expected {what}, found {found}"));
+        self.fail(match kind {
+            Kind::Operator(_) | Kind::Open | Kind::Close | Kind::Comma => {
+                error.help(format!("as a token, it is written `'{}'`", self.source.string(span)))
+            }
+            _ => error,
+        })
     }
 }

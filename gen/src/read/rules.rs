@@ -11,6 +11,30 @@ impl Parser<'_> {
     pub fn rule_group(&mut self) {
         let lhs = SymbolName { form: NameForm::Identifier, span: self.advance().span };
         let label = self.eat(Kind::Label);
+        let alternatives = self.alternatives();
+        self.file.items.push(Item::Rules(RuleGroup { lhs, label, alternatives }));
+    }
+
+    /// What follows `%rule`.
+    pub fn template(&mut self) -> Parsed<Template> {
+        let is_inline = self.eat(Kind::Directive(Directive::Inline)).is_some();
+        let name = self.expect(Kind::Identifier, "the name of the rule")?;
+        let mut parameters = Vec::new();
+        if self.eat(Kind::Open).is_some() {
+            while parameters.is_empty() || self.eat(Kind::Comma).is_some() {
+                parameters.push(self.expect(Kind::Identifier, "the name of a parameter")?);
+            }
+            self.expect(Kind::Close, "`,` or `)`")?;
+        }
+        let (tag, label) = self.tag_and_label()?;
+        if self.peek().kind != Kind::Colon {
+            return Err(self.expected("`:`"));
+        }
+        Ok(Template { is_inline, name, parameters, tag, label, alternatives: self.alternatives() })
+    }
+
+    /// The next word is the `:`.
+    fn alternatives(&mut self) -> Vec<Alternative> {
         // Exact capacities halve the memory for a grammar of many short rules.
         let mut alternatives = Vec::with_capacity(1);
         loop {
@@ -19,44 +43,64 @@ impl Parser<'_> {
             // Yacc lets a `|` continue the rule after a `;`.
             while self.eat(Kind::Semicolon).is_some() {}
             if self.peek().kind != Kind::Pipe {
-                break;
+                return alternatives;
             }
         }
-        self.file.items.push(Item::Rules(RuleGroup { lhs, label, alternatives }));
     }
 
     fn alternative(&mut self, opener: Span) -> Alternative {
         let first = self.peek().span;
         let mut parts = Vec::new();
         loop {
-            match self.next_part(&mut parts) {
+            match self.next_part(&mut parts, 0) {
                 Ok(true) => {}
                 Ok(false) => break,
                 Err(Reported) => {
-                    self.skip_until(|kind| matches!(kind, Kind::Semicolon | Kind::Pipe), true);
+                    // After a parenthesis, a `|` may be that of a group.
+                    let ends_at_pipe = !self.has_opened_since(first);
+                    self.skip_until(
+                        |kind| kind == Kind::Semicolon || (kind == Kind::Pipe && ends_at_pipe),
+                        true,
+                    );
                     // What is left of the rule would only cause false complaints.
                     parts.retain(|part| matches!(part, Part::Symbol { .. }));
                     break;
                 }
             }
         }
+        self.finished(parts, opener, first)
+    }
+
+    /// `first` is the word after the `opener`.
+    pub fn finished(&self, mut parts: Vec<Part>, opener: Span, first: Span) -> Alternative {
         let span = if self.previous() == opener { opener } else { first.to(self.previous()) };
         parts.shrink_to_fit();
         Alternative { parts, span }
     }
 
-    /// Returns whether the alternative may go on.
-    fn next_part(&mut self, parts: &mut Vec<Part>) -> Parsed<bool> {
-        if let Some(name) = self.symbol() {
-            parts.push(Part::Symbol { name, label: self.eat(Kind::Label) });
+    /// Returns whether the alternative may go on. It stands inside `depth` parentheses.
+    pub fn next_part(&mut self, parts: &mut Vec<Part>, depth: usize) -> Parsed<bool> {
+        if let Some(term) = self.term(depth)? {
+            parts.push(match term {
+                Term { shape: Shape::Symbol(name), label, .. } => {
+                    Part::Symbol { name, label, place: name.span }
+                }
+                _ => Part::Term(term.into()),
+            });
             return Ok(true);
         }
         match self.peek().kind {
             Kind::Tag | Kind::Code => parts.push(Part::Action(self.action()?)),
             Kind::Directive(directive) => return self.rule_directive(directive, parts),
-            Kind::Identifier | Kind::Pipe | Kind::Semicolon | Kind::End | Kind::Prologue => {
+            Kind::Identifier
+            | Kind::Pipe
+            | Kind::Semicolon
+            | Kind::End
+            | Kind::Prologue
+            | Kind::Separator => {
                 return Ok(false);
             }
+            Kind::Close | Kind::Comma if depth > 0 => return Ok(false),
             _ => return Err(self.expected("a symbol, an action, `|` or `;`")),
         }
         Ok(true)

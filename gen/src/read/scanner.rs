@@ -2,9 +2,9 @@
 
 use super::c_code::{CodeScanner, first_unclosed};
 use super::directive::{self, Directive, Standing};
+use super::literal;
 use super::names::{identifier_end, is_identifier_start};
-use super::syntax::Reference;
-use super::{ebnf, literal};
+use super::syntax::{Operator, Reference};
 use crate::diagnostics::{
     Category, Diagnostic, Diagnostics, LineDirective, Span, closest, readable,
 };
@@ -31,6 +31,7 @@ pub enum Kind {
     Pipe,
     Semicolon,
     Equals,
+    Operator(Operator),
     Open,
     Close,
     /// Only between parentheses. Elsewhere it is a blank, as in yacc.
@@ -51,7 +52,7 @@ pub struct Word {
 
 #[derive(Default)]
 pub struct Scan {
-    /// The last is `End`.
+    /// Those of each file end with `End`.
     pub words: Vec<Word>,
     pub epilogue: Option<Span>,
     pub references: Vec<Reference>,
@@ -60,10 +61,11 @@ pub struct Scan {
     pub line_directives: Vec<LineDirective>,
 }
 
+/// Scans from `start` to the end of the text, and adds to what earlier files have put in `scan`.
 /// `None` if the rest of the file cannot be read, so that any further message would be a guess.
-pub fn scan(text: &[u8], diagnostics: &mut Diagnostics) -> Option<Scan> {
+pub fn scan(text: &[u8], start: usize, scan: Scan, diagnostics: &mut Diagnostics) -> Option<Scan> {
     let mut scanner =
-        Scanner { text, at: 0, is_in_rules: false, depth: 0, scan: Scan::default(), diagnostics };
+        Scanner { text, start, at: start, is_in_rules: false, depth: 0, scan, diagnostics };
     let mut faults = 0;
     loop {
         scanner.skip_blanks()?;
@@ -76,7 +78,7 @@ pub fn scan(text: &[u8], diagnostics: &mut Diagnostics) -> Option<Scan> {
             }
             Kind::Separator => scanner.is_in_rules = true,
             Kind::Open => scanner.depth += 1,
-            Kind::Close => scanner.depth -= 1,
+            Kind::Close => scanner.depth = scanner.depth.saturating_sub(1),
             Kind::Colon | Kind::Semicolon => scanner.depth = 0,
             Kind::Invalid | Kind::Directive(Directive::Unknown) => faults += 1,
             _ => {}
@@ -98,6 +100,8 @@ pub fn scan(text: &[u8], diagnostics: &mut Diagnostics) -> Option<Scan> {
 struct Scanner<'a> {
     /// It ends with a newline.
     text: &'a [u8],
+    /// Where the file begins in it.
+    start: usize,
     at: usize,
     is_in_rules: bool,
     /// How many parentheses are open.
@@ -131,7 +135,10 @@ impl Scanner<'_> {
     /// At the first `%%`: whether rules came before it and C comes after it.
     fn lacks_first_separator(&self) -> bool {
         let rest = &self.text[self.at..];
-        self.scan.words.iter().any(|word| word.kind == Kind::Colon)
+        let has = |kind| self.scan.words.iter().any(|word| word.kind == kind);
+        self.start == 0
+            && has(Kind::Colon)
+            && !has(Kind::Directive(Directive::Rule))
             && memchr::memchr3(b':', b'(', b'#', rest).is_none_or(|at| rest[at] != b':')
     }
 
@@ -201,7 +208,8 @@ impl Scanner<'_> {
     fn word(&mut self) -> Option<Word> {
         let start = self.at;
         let Some(&first) = self.text.get(start) else {
-            let last = self.scan.words.last().map_or(0, |word| word.span.end as usize);
+            let last =
+                self.scan.words.last().map_or(0, |word| word.span.end as usize).max(self.start);
             return Some(Word { kind: Kind::End, span: Span::new(last, last) });
         };
         self.at += 1;
@@ -210,15 +218,11 @@ impl Scanner<'_> {
             b'|' => Kind::Pipe,
             b';' => Kind::Semicolon,
             b'=' => Kind::Equals,
-            b'(' if self
-                .scan
-                .words
-                .last()
-                .is_some_and(|it| it.kind == Kind::Directive(Directive::Message)) =>
-            {
-                Kind::Open
-            }
-            b')' if self.depth > 0 => Kind::Close,
+            b'?' => Kind::Operator(Operator::Optional),
+            b'*' => Kind::Operator(Operator::Star),
+            b'+' => Kind::Operator(Operator::Plus),
+            b'(' => Kind::Open,
+            b')' => Kind::Close,
             b',' => Kind::Comma,
             b'{' => self.code(start)?,
             b'%' => self.percent(start)?,
@@ -401,18 +405,11 @@ impl Scanner<'_> {
         }
     }
 
-    fn ebnf_advice(&self, start: usize) -> Option<String> {
-        let symbol = self.scan.words.last().filter(|word| {
-            matches!(word.kind, Kind::Identifier | Kind::Character(_) | Kind::String)
-        });
-        ebnf::advice(symbol.map(|word| &self.text[word.span.range()]), &self.text[start..])
-    }
-
     fn stray(&mut self, start: usize) -> Kind {
         let is_known = |byte: u8| {
             byte.is_ascii_alphanumeric()
                 || byte.is_ascii_whitespace()
-                || b"_.:|;={%[<'\"/".contains(&byte)
+                || b"_.:|;={%[<'\"/()?*+".contains(&byte)
         };
         self.at += self.text[self.at..].iter().take_while(|&&byte| !is_known(byte)).count();
         let sample = readable(&self.text[start..self.at.min(start + 4)]);
@@ -425,8 +422,6 @@ impl Scanner<'_> {
             b'#' => error.help("C code goes between `%{` and `%}`"),
             b'}' => error.help("a `{` is missing, or this `}` is one too many"),
             first if first.is_ascii_graphic() => {
-                let advice = self.is_in_rules.then(|| self.ebnf_advice(start)).flatten();
-                let error = advice.into_iter().fold(error, Diagnostic::note);
                 error.help(format!("as a token, it is written `'{}'`", first.escape_ascii()))
             }
             _ => error.help("outside of code, comments and quotes, a grammar is plain ASCII"),

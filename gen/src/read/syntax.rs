@@ -1,7 +1,7 @@
 //! The syntax tree. It holds spans of the source, not text.
 
 use crate::diagnostics::Span;
-use crate::grammar::Associativity;
+use crate::grammar::{Associativity, Writing};
 
 #[derive(Debug, Default)]
 pub struct File {
@@ -16,6 +16,8 @@ pub struct File {
     pub is_damaged: bool,
     /// The identifiers in the parts that error recovery skipped.
     pub skipped_names: Vec<Span>,
+    /// The nonterminals that `expand` has made, each after the helpers that its rules use.
+    pub made: Vec<Made>,
 }
 
 impl File {
@@ -64,6 +66,8 @@ pub enum Declaration {
         targets: Vec<CodeTarget>,
     },
     Expect(ConflictKind, usize),
+    Rule(Box<Template>),
+    List(ListCode),
 
     Define {
         name: String,
@@ -80,15 +84,16 @@ pub enum Declaration {
 }
 
 impl Declaration {
-    /// The C code in it, if that is one block.
-    pub fn code(&self) -> Option<Span> {
+    /// The blocks of C code in it, but for parameters and the actions of a `%rule`.
+    pub fn code(&self) -> Vec<Span> {
         match *self {
+            Self::List(ListCode { empty, append, .. }) => vec![empty, append],
             Self::Prologue(code)
             | Self::InitialAction(code)
             | Self::Code { code, .. }
             | Self::Union { code, .. }
-            | Self::SymbolCode { code, .. } => Some(code),
-            _ => None,
+            | Self::SymbolCode { code, .. } => vec![code],
+            _ => Vec::new(),
         }
     }
 }
@@ -176,6 +181,8 @@ pub enum NameForm {
     Identifier,
     Character(u8),
     String,
+    /// An index into [`File::made`].
+    Made(u32),
 }
 
 /// A symbol as it is written, quotes included.
@@ -216,7 +223,81 @@ pub struct RuleGroup {
     pub alternatives: Vec<Alternative>,
 }
 
+/// `%rule %inline name(X, Y) <tag>: ... ;`
 #[derive(Debug)]
+pub struct Template {
+    pub is_inline: bool,
+    pub name: Span,
+    pub parameters: Vec<Span>,
+    pub tag: Option<Span>,
+    pub label: Option<Span>,
+    pub alternatives: Vec<Alternative>,
+}
+
+/// `%list <item> <list> { empty } { append }`
+#[derive(Clone, Copy, Debug)]
+pub struct ListCode {
+    /// The types of an item and of the list.
+    pub tags: Option<(Span, Span)>,
+    pub empty: Span,
+    pub append: Span,
+}
+
+/// A part of a rule that yacc does not have, or what one is made of.
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub shape: Shape,
+    pub tag: Option<Span>,
+    pub label: Option<Span>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Shape {
+    Symbol(SymbolName),
+    Group(Vec<Alternative>),
+    /// The name of a rule with parameters, and the arguments. Each of those is a group.
+    Call(Span, Vec<Term>),
+    Operator(Operator, Box<Term>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Optional,
+    Star,
+    Plus,
+}
+
+/// A nonterminal that stands for a [`Term`], or for a `%rule`.
+#[derive(Clone, Debug)]
+pub struct Made {
+    /// As the user would write it.
+    pub name: String,
+    pub role: Role,
+    pub writing: Writing,
+    pub tag: Option<Span>,
+    /// Its first use.
+    pub span: Span,
+    /// A `%rule` without parameters goes by its name, so that declarations can speak of it.
+    pub identifier: Option<Span>,
+}
+
+/// What gives a made nonterminal its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Role {
+    /// A `%rule` that is not inlined. It is a nonterminal like any other; all the rest are helpers.
+    Instance,
+    /// The only symbol with a type, in an alternative without an action.
+    Group,
+    /// The symbol at this index, likewise.
+    Picks(usize),
+    /// `list: item | list separator item`, perhaps without the separator.
+    List,
+    /// `list | %empty`
+    ListOrEmpty,
+}
+
+#[derive(Clone, Debug)]
 pub struct Alternative {
     pub parts: Vec<Part>,
     /// Of the `:` or `|` before it, if nothing is written.
@@ -243,7 +324,11 @@ pub enum Part {
     Symbol {
         name: SymbolName,
         label: Option<Span>,
+        /// Where it stands in the rule. For a parameter, `name` is at the argument.
+        place: Span,
     },
+    /// `expand` replaces it with a symbol.
+    Term(Box<Term>),
     Action(WrittenAction),
     Empty(Span),
     Precedence(SymbolName),

@@ -25,7 +25,8 @@ impl Report<'_> {
             grammar.tokens().filter(|&it| it > SymbolId::UNDEFINED && uses[it.index()].is_empty());
         let ranking: TokenSet =
             grammar.rule_ids().filter_map(|id| grammar.rule(id).precedence_token).collect();
-        let unused = unused.filter(|&token| !ranking.contains(token));
+        let unused = unused
+            .filter(|&token| !ranking.contains(token) && grammar.symbol(token).fallback.is_none());
         self.section("Terminals unused in grammar", unused.map(|it| grammar.name(it).to_owned()))?;
 
         let rules = grammar.dropped.rules.iter().map(|(lhs, rhs)| {
@@ -41,7 +42,21 @@ impl Report<'_> {
 
     pub(super) fn rules(&mut self) -> fmt::Result {
         let grammar = self.grammar;
-        self.section("Grammar", grammar.rule_ids().map(|rule| numbered_rule(grammar, rule)))
+        let mut rules: Vec<_> = grammar.rule_ids().collect();
+        rules.sort_by_key(|&rule| grammar.rule_number(rule));
+        let (mut own, mut of_helpers) = (Vec::new(), Vec::new());
+        for variants in rules.chunk_by(|&a, &b| grammar.rule_number(a) == grammar.rule_number(b)) {
+            let (first, written) = (variants[0], grammar.written_text(variants[0]));
+            let is_helpers = grammar.rule(first).origin.number.is_none();
+            let lines = if is_helpers { &mut of_helpers } else { &mut own };
+            lines.push(format!("{:4} {written}", grammar.rule_number(first)));
+            let texts: Vec<_> = variants.iter().map(|&rule| grammar.rule_text(rule)).collect();
+            if texts.iter().any(|text| *text != written) {
+                lines.extend(texts.iter().map(|text| format!("       as {text}")));
+            }
+        }
+        self.section("Grammar", own)?;
+        self.section("Rules of operators and groups", of_helpers)
     }
 
     pub(super) fn symbols(&mut self) -> fmt::Result {
@@ -51,13 +66,14 @@ impl Report<'_> {
             let tag = symbol.tag.as_ref().map_or(String::new(), |tag| format!(" <{tag}>"));
             let mut facts = Vec::from_iter(symbol.code.map(|code| format!("code {code}")));
             facts.extend(self.analysis.sets.is_nullable(id).then(|| "nullable".into()));
-            let mut users: Vec<_> =
-                uses[id.index()].iter().map(|&it| grammar.item_rule(it)).collect();
-            users.dedup();
+            facts.extend(symbol.fallback.map(|it| format!("falls back to {}", grammar.name(it))));
+            let users: Vec<_> = uses[id.index()].iter().map(|&it| grammar.item_rule(it)).collect();
             for (what, rules) in [("defined by", grammar.alternatives(id)), ("used in", &users)] {
+                let mut rules: Vec<_> = rules.iter().map(|&it| grammar.rule_number(it)).collect();
+                rules.sort_unstable();
+                rules.dedup();
                 facts.extend(
-                    (!rules.is_empty())
-                        .then(|| format!("{what} {}", numbers(rules.iter().map(|it| it.0)))),
+                    (!rules.is_empty()).then(|| format!("{what} {}", numbers(rules.into_iter()))),
                 );
             }
             format!("{:4} {}{tag}: {}", id.0, symbol.name, facts.join("; "))
@@ -115,7 +131,7 @@ impl Report<'_> {
 }
 
 fn numbered_rule(grammar: &Grammar, rule: RuleId) -> String {
-    format!("{:4} {}", rule.0, grammar.rule_text(rule))
+    format!("{:4} {}", grammar.rule_number(rule), grammar.rule_text(rule))
 }
 
 fn numbers(numbers: impl Iterator<Item = u32>) -> String {

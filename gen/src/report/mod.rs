@@ -150,19 +150,22 @@ impl Report<'_> {
                 tokens.dedup();
                 let place = state.map_or(String::new(), |number| format!("state {number}: "));
                 let tokens: Vec<_> = tokens.into_iter().map(|token| grammar.name(token)).collect();
-                let winner =
-                    rival.rule().map_or("the shift".into(), |rule| format!("rule {}", rule.0));
+                let winner = rival.rule().map_or("the shift".into(), |rule| {
+                    format!("rule {}", grammar.rule_number(rule))
+                });
                 format!(
                     "{place}{} on {}: {winner} {relation} rule {}",
                     Kind::of(rival).name(),
                     tokens.join(", "),
-                    rule.0
+                    grammar.rule_number(rule)
                 )
             });
             self.section(title, lines)?;
         }
-        let unchecked =
-            verdict.unchecked.iter().map(|&rule| format!("{} {}", rule.0, grammar.rule_text(rule)));
+        let unchecked = verdict
+            .unchecked
+            .iter()
+            .map(|&rule| format!("{} {}", grammar.rule_number(rule), grammar.rule_text(rule)));
         self.section("Rules not checked for conflicts", unchecked)?;
 
         if self.parts.counterexamples {

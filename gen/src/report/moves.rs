@@ -30,7 +30,11 @@ pub fn reduction(grammar: &Grammar, rule: RuleId) -> String {
     if rule == RuleId::ACCEPT {
         return "accept".into();
     }
-    format!("reduce using rule {} ({})", rule.0, grammar.name(grammar.rule(rule).lhs))
+    format!(
+        "reduce using rule {} ({})",
+        grammar.rule_number(rule),
+        grammar.name(grammar.rule(rule).lhs)
+    )
 }
 
 /// Whether the state has to choose, so that a reader wants to see its lookaheads.
@@ -60,6 +64,9 @@ pub fn settlement(
         Outcome::Reduce => "reduce",
         Outcome::Error => "an error",
     };
-    let choice = format!("between rule {} and token {name} resolved as {outcome}", rule.0);
+    let choice = format!(
+        "between rule {} and token {name} resolved as {outcome}",
+        grammar.rule_number(rule)
+    );
     if with_reason { format!("Conflict {choice} ({reason}).") } else { format!("choice {choice}") }
 }

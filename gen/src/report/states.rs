@@ -42,7 +42,7 @@ impl Report<'_> {
 
     fn item(&mut self, state: &State, item: ItemId) -> fmt::Result {
         let (grammar, rule) = (self.grammar, self.grammar.item_rule(item));
-        write!(self.out, "    {:4} {}", rule.0, item_text(grammar, item))?;
+        write!(self.out, "    {:4} {}", grammar.rule_number(rule), item_text(grammar, item))?;
         let is_wanted =
             (self.parts.lookaheads && has_choice(state)) || !state.disputed().is_empty();
         if is_wanted && grammar.item_symbol(item).is_none() {
@@ -143,6 +143,9 @@ impl Report<'_> {
                     format!(
                         "the move on token {name} is chosen while parsing, by the stack and `-l {k}`"
                     )
+                }
+                _ if is_tied && state.has_preference => {
+                    format!("in a tie on token {name}, the rule with %prefer wins")
                 }
                 _ => continue,
             };

@@ -123,7 +123,8 @@ fn first_or_follow(grammar: &Grammar, topic: Topic, k: usize) -> String {
 }
 
 fn numbered_rules(grammar: &Grammar) -> String {
-    let rows = own_rules(grammar).map(|rule| vec![rule.0.to_string(), grammar.rule_text(rule)]);
+    let rows = own_rules(grammar)
+        .map(|rule| vec![grammar.rule_number(rule).to_string(), grammar.rule_text(rule)]);
     grid::aligned(&rows.collect::<Vec<_>>()) + "\n"
 }
 
@@ -136,7 +137,8 @@ fn ll1_table(grammar: &Grammar) -> Result<String, Failure> {
     let columns = Columns::new(grammar, token_columns(grammar));
     let rows = own_nonterminals(grammar).map(|nonterminal| {
         let cells = table.cells(nonterminal).map(|cell| {
-            let rules: Vec<String> = cell.iter().map(|(_, rule)| rule.0.to_string()).collect();
+            let rules: Vec<String> =
+                cell.iter().map(|&(_, rule)| grammar.rule_number(rule).to_string()).collect();
             (columns.place(cell[0].0), rules.join("/"))
         });
         (grammar.name(nonterminal).into(), cells.collect())

@@ -10,6 +10,7 @@ fn spelt(action: &Action) -> String {
         Slot::Position(position) => position.to_string(),
     };
     let spell = |piece: &Piece| match piece {
+        Piece::Run(index) => format!("<run {index}>"),
         Piece::Text(text) => String::from_utf8_lossy(text).into(),
         Piece::Value { slot, tag: None } => format!("«${}»", number(slot)),
         Piece::Value { slot, tag: Some(tag) } => format!("«${}:{tag}»", number(slot)),

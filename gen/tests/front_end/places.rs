@@ -52,20 +52,3 @@ fn only_its_name_makes_a_warning_that_bison_lacks_an_error() {
     }
     assert_contains(&outcome("", grammar).messages, "yypcontext_expected_tokens");
 }
-
-#[test]
-fn the_rules_shown_for_ebnf_are_a_grammar() {
-    for (written, rules) in [
-        ("x*", "x_list: %empty | x_list x ;"),
-        ("x +", "x_list: x | x_list x ;"),
-        ("'c'?", "item_opt: %empty | 'c' ;"),
-        ("(x | ')' x)", "group: x | ')' x ;"),
-        ("(',' x)*", "group_list: %empty | group_list group ; group: ',' x ;"),
-    ] {
-        let messages = outcome("", format!("%token x %% s: 'a' {written};")).messages;
-        let messages = messages.split_whitespace().collect::<Vec<_>>().join(" ");
-        let name = rules.split(':').next().unwrap();
-        assert_contains(&messages, &format!("write `{name}` here, and add {rules}"));
-        assert_eq!(outcome("", format!("%token x %% s: 'a' {name}; {rules}")).messages, "");
-    }
-}

@@ -1,6 +1,7 @@
-//! The syntax diagram of a nonterminal. Direct recursion at one end of its rules becomes a loop.
+//! The syntax diagram of a nonterminal. Direct recursion at one end of its rules becomes a loop,
+//! and so does a list.
 
-use super::anchor;
+use super::{anchor, has_section};
 use crate::grammar::{Grammar, SymbolId};
 use railroad::{
     Choice, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd,
@@ -11,6 +12,8 @@ use railroad::{
 const WIDEST_LINE: i64 = 760;
 /// More one-symbol alternatives than this are not drawn: a list of keywords reads better as text.
 const TALLEST_CHOICE: usize = 40;
+/// After so many helpers, the rest are drawn as boxes. Calls can double them at each level.
+const MOST_HELPERS: usize = 500;
 
 type Part = Box<dyn Node>;
 
@@ -22,18 +25,9 @@ pub struct Drawing {
 }
 
 pub fn draw(grammar: &Grammar, nonterminal: SymbolId) -> Drawing {
-    let visible = |&rule| {
-        let rhs = grammar.rule(rule).rhs.iter().copied();
-        rhs.filter(|&symbol| !grammar.symbol(symbol).is_midrule).collect::<Vec<_>>()
-    };
-    let bodies: Vec<Vec<SymbolId>> =
-        grammar.alternatives(nonterminal).iter().map(visible).collect();
-    let mut artist = Artist { grammar, summed_up: Vec::new() };
-    let parts = vec![
-        Box::new(SimpleStart),
-        artist.definition(nonterminal, &bodies),
-        Box::new(SimpleEnd) as Part,
-    ];
+    let mut artist = Artist { grammar, summed_up: Vec::new(), helpers: 0 };
+    let parts =
+        vec![Box::new(SimpleStart), artist.definition(nonterminal), Box::new(SimpleEnd) as Part];
     let diagram = Diagram::new(Sequence::new(parts));
     let (width, height) = (diagram.width(), diagram.height());
     let sized = format!("<svg width=\"{width}\" height=\"{height}\"");
@@ -47,11 +41,25 @@ pub fn draw(grammar: &Grammar, nonterminal: SymbolId) -> Drawing {
 struct Artist<'g> {
     grammar: &'g Grammar,
     summed_up: Vec<SymbolId>,
+    /// How many it has drawn.
+    helpers: usize,
 }
 
 impl Artist<'_> {
     /// `a: x | a y` is `x y*`, and `a: x | y a` is `y* x`. Any other recursion is drawn as written.
-    fn definition(&mut self, own: SymbolId, bodies: &[Vec<SymbolId>]) -> Part {
+    fn definition(&mut self, own: SymbolId) -> Part {
+        let grammar = self.grammar;
+        let visible = |&rule| {
+            let rhs = grammar.rule(rule).rhs.iter().copied();
+            rhs.filter(|&symbol| !grammar.symbol(symbol).is_midrule).collect::<Vec<_>>()
+        };
+        let bodies: Vec<Vec<SymbolId>> = grammar.alternatives(own).iter().map(visible).collect();
+        if let [body, empty] = &bodies[..]
+            && grammar.symbol(own).is_helper
+            && empty.is_empty()
+        {
+            return Box::new(Optional::new(self.sequence(body)));
+        }
         let (recursive, bases): (Vec<&[SymbolId]>, Vec<_>) =
             bodies.iter().map(Vec::as_slice).partition(|body| body.contains(&own));
         let rests = |strip: for<'a> fn(&'a [SymbolId], &[SymbolId]) -> Option<&'a [SymbolId]>| {
@@ -105,17 +113,24 @@ impl Artist<'_> {
         if parts.len() == 1 { parts.remove(0) } else { Box::new(Choice::new(parts)) }
     }
 
-    fn sequence(&self, symbols: &[SymbolId]) -> Part {
+    fn sequence(&mut self, symbols: &[SymbolId]) -> Part {
         if symbols.is_empty() {
             return Box::new(Empty);
         }
         fold(symbols.iter().map(|&symbol| self.symbol(symbol)).collect())
     }
 
-    fn symbol(&self, symbol: SymbolId) -> Part {
+    fn symbol(&mut self, symbol: SymbolId) -> Part {
         let name = bogenfix::legible(self.grammar.name(symbol));
         if self.grammar.is_token(symbol) {
             Box::new(Terminal::new(name))
+        } else if !has_section(self.grammar, symbol) {
+            self.helpers += 1;
+            if self.helpers <= MOST_HELPERS {
+                self.definition(symbol)
+            } else {
+                Box::new(NonTerminal::new(name))
+            }
         } else {
             Box::new(Link::new(
                 NonTerminal::new(name),

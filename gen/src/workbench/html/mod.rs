@@ -8,8 +8,9 @@ use crate::analyse::{Analysis, Sets, TokenSet, analyse};
 use crate::emit::template;
 use crate::explain::{self, counted};
 use crate::grammar::{Grammar, Specification, SymbolId};
+use crate::read::identifier_end;
 use bogenfix::legible;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::fmt::Write;
 
 /// A longer list is folded away until it is clicked.
@@ -18,10 +19,10 @@ const LONGEST_OPEN_LIST: usize = 24;
 const LONGEST_LIST: usize = 1_000;
 
 pub fn html(specification: &Specification) -> String {
-    let grammar = &specification.grammar;
+    let grammar = specification.grammar.as_written();
     let analysis = analyse(specification);
-    let page = Page { grammar, sets: &analysis.sets, users: users(grammar) };
-    let shown = || own_nonterminals(grammar).filter(|&symbol| !grammar.symbol(symbol).is_midrule);
+    let page = Page { grammar, sets: &Sets::new(grammar), users: users(grammar) };
+    let shown = || own_nonterminals(grammar).filter(|&symbol| has_section(grammar, symbol));
     let index: String = shown().map(|symbol| format!("<li>{}\n", page.mention(symbol))).collect();
     let sections: String = shown().map(|symbol| page.section(symbol)).collect();
     let mut classes = String::new();
@@ -43,10 +44,22 @@ pub fn html(specification: &Specification) -> String {
     )
 }
 
-/// A nonterminal's name has only letters, digits, `_`, `.` and `-`, and never begins with `-` as
-/// the page's own anchors do.
-fn anchor(grammar: &Grammar, nonterminal: SymbolId) -> &str {
-    grammar.name(nonterminal)
+fn is_plain_name(name: &str) -> bool {
+    identifier_end(name.as_bytes(), 0) == name.len()
+}
+
+/// Operators and groups are drawn where they stand. An inlined rule with a name of its own is not.
+fn has_section(grammar: &Grammar, id: SymbolId) -> bool {
+    let symbol = grammar.symbol(id);
+    id.index() > grammar.token_count()
+        && !symbol.is_midrule
+        && (!symbol.is_helper || is_plain_name(&symbol.name))
+}
+
+/// A name begins neither with a digit, nor with `-` as the page's own anchors do.
+fn anchor(grammar: &Grammar, nonterminal: SymbolId) -> String {
+    let name = grammar.name(nonterminal);
+    if is_plain_name(name) { name.into() } else { nonterminal.0.to_string() }
 }
 
 fn escape(text: &str) -> String {
@@ -69,12 +82,15 @@ fn with_code(message: &str) -> String {
 /// By symbol, the nonterminals in whose rules it stands.
 fn users(grammar: &Grammar) -> Vec<Vec<SymbolId>> {
     let mut users = vec![Vec::new(); grammar.symbol_count()];
-    for rule in own_rules(grammar).map(|id| grammar.rule(id)) {
-        rule.rhs.iter().for_each(|symbol| users[symbol.index()].push(rule.lhs));
-    }
-    for list in &mut users {
-        list.sort_unstable();
-        list.dedup();
+    for user in own_nonterminals(grammar).filter(|&symbol| has_section(grammar, symbol)) {
+        let (mut pending, mut seen) = (vec![user], FxHashSet::default());
+        while let Some(symbol) = pending.pop() {
+            let used = grammar.alternatives(symbol).iter().flat_map(|&it| &grammar.rule(it).rhs);
+            for &used in used.filter(|&&it| seen.insert(it)) {
+                users[used.index()].push(user);
+                pending.extend((!has_section(grammar, used)).then_some(used));
+            }
+        }
     }
     users
 }
@@ -91,8 +107,8 @@ impl Page<'_> {
         let mut text = format!(
             "Tokens in use: {}. Nonterminals: {}. Rules: {}. It starts at {}.",
             token_columns(grammar).len() - 1,
-            grammar.nonterminal_count() - 1,
-            grammar.rule_count() - 1,
+            own_nonterminals(grammar).filter(|&it| !grammar.symbol(it).is_helper).count(),
+            grammar.first_variants().len() - 1,
             self.mention(grammar.start())
         );
         let dropped: Vec<&str> = grammar.dropped.nonterminals.iter().map(|it| &it.0[..]).collect();
@@ -122,7 +138,7 @@ impl Page<'_> {
         );
         let rules = own_rules(grammar).map(|id| grammar.rule(id));
         let owners: FxHashMap<_, _> = rules.map(|rule| (rule.span, rule.lhs)).collect();
-        for conflict in explain::counterexamples(grammar, analysis, &verdict) {
+        for conflict in explain::counterexamples(&specification.grammar, analysis, &verdict) {
             let (spans, moves): (Vec<_>, Vec<_>) = conflict.labels.into_iter().unzip();
             let mut places: Vec<_> =
                 spans.iter().filter_map(|it| owners.get(it)).copied().collect();
@@ -145,7 +161,7 @@ impl Page<'_> {
     /// The symbol's name, as a link if it has a section.
     fn mention(&self, symbol: SymbolId) -> String {
         let name = escape(self.grammar.name(symbol));
-        if self.grammar.is_token(symbol) || name.starts_with(['$', '@']) {
+        if !has_section(self.grammar, symbol) || name.starts_with('$') {
             return name;
         }
         format!("<a href=\"#{}\">{name}</a>", anchor(self.grammar, symbol))

@@ -5,7 +5,7 @@
 %%
 list: item
     | list , item
-    | list + item
+    | list - item
     ;
 item  NAME ;
 pair: NAME = { $$ = 1; }
