@@ -8,7 +8,7 @@ use super::messages::{Kind, counted};
 use super::{Conflict, Verdict, suspects};
 use crate::analyse::{ConflictCounts, Lalr};
 use crate::diagnostics::{Category, Diagnostic, Diagnostics, Severity};
-use crate::grammar::{Expectation, Grammar, LrType, RuleId, Settings};
+use crate::grammar::{Expectation, Grammar, LrType, Settings};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use std::ops::RangeInclusive;
@@ -71,18 +71,20 @@ impl Expectations<'_> {
         let Self { grammar, verdict, .. } = *self;
         let (remaining, undecided) = (OnceCell::new(), OnceCell::new());
         let of_bison = [OnceCell::new(), OnceCell::new()];
-        for id in grammar.rule_ids() {
-            let rule = grammar.rule(id);
+        for &id in grammar.first_variants() {
+            let (rule, number) = (grammar.rule(id), grammar.rule_number(id));
             let check = |kind: Kind, expected| {
-                let count = |counts: &RuleCounts| counts.get(&id).map_or(0, |&it| kind.among(it));
-                let found = count(remaining.get_or_init(|| by_rule(&verdict.conflicts)));
-                let open = count(undecided.get_or_init(|| by_rule(&verdict.undecided)));
+                let count =
+                    |counts: &RuleCounts| counts.get(&number).map_or(0, |&it| kind.among(it));
+                let found = count(remaining.get_or_init(|| by_rule(grammar, &verdict.conflicts)));
+                let open = count(undecided.get_or_init(|| by_rule(grammar, &verdict.undecided)));
                 let at_most = if verdict.unchecked.is_empty() { found + open } else { usize::MAX };
-                let subject = format!("{} conflicts for rule {}", kind.name(), id.0);
+                let subject = format!("{} conflicts for rule {number}", kind.name());
                 let expectation = Expectation { count: expected, span: rule.span };
                 self.check(&subject, expectation, found..=at_most, |which, lalr| {
                     count(
-                        of_bison[which as usize].get_or_init(|| by_rule(&suspects::of_lalr(lalr))),
+                        of_bison[which as usize]
+                            .get_or_init(|| by_rule(grammar, &suspects::of_lalr(grammar, lalr))),
                     )
                 })
             };
@@ -217,18 +219,19 @@ fn name_of(lr_type: LrType) -> &'static str {
     }
 }
 
-type RuleCounts = FxHashMap<RuleId, ConflictCounts>;
+/// By the number of the alternative as written, so that its variants are counted together.
+type RuleCounts = FxHashMap<u32, ConflictCounts>;
 
 /// A conflict between two reductions counts for both.
-fn by_rule(conflicts: &[Conflict]) -> RuleCounts {
+fn by_rule(grammar: &Grammar, conflicts: &[Conflict]) -> RuleCounts {
     let mut counts = RuleCounts::default();
     for conflict in conflicts {
         match conflict.rival.rule() {
-            None => counts.entry(conflict.rule).or_default().shift_reduce += 1,
+            None => counts.entry(grammar.rule_number(conflict.rule)).or_default().shift_reduce += 1,
             Some(rival) => {
-                [rival, conflict.rule]
-                    .iter()
-                    .for_each(|&it| counts.entry(it).or_default().reduce_reduce += 1);
+                [rival, conflict.rule].iter().for_each(|&it| {
+                    counts.entry(grammar.rule_number(it)).or_default().reduce_reduce += 1
+                });
             }
         }
     }

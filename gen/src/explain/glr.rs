@@ -15,8 +15,10 @@ pub fn unsettled(
     verdict: &Verdict,
 ) -> Option<Explanation> {
     // The verdict may have been postponed, so the automaton knows more.
-    let conflicts = lalr
-        .map_or_else(|| [&verdict.conflicts[..], &verdict.deferred].concat(), suspects::of_lalr);
+    let conflicts = lalr.map_or_else(
+        || [&verdict.conflicts[..], &verdict.deferred].concat(),
+        |it| suspects::of_lalr(grammar, it),
+    );
     let pairs = Some(advice::pairs(conflicts.iter())).filter(|it| !it.is_empty())?;
     let index = Index::new(grammar, sets);
     let mut adviser = Adviser::new(Judge::new(&index, lalr), None, Effort::GLANCE);

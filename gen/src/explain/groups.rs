@@ -139,7 +139,7 @@ impl Grouper<'_> {
         let changed = match &cause.change {
             Change::Omit(item) => return Some(*item),
             Change::WriteOut(rules) => rules.clone(),
-            Change::Remove(rule) => vec![*rule],
+            Change::Remove(rule) | Change::Prefer(rule) => vec![*rule],
             Change::Rank(ranking) => Vec::from_iter(ranking.marked.map(|it| it.0)),
         };
         let mut options =

@@ -25,6 +25,7 @@ mod suspects;
 mod tests;
 mod trail;
 mod verdict;
+mod written;
 
 pub use messages::{Kind, counted};
 pub(crate) use simple::simple_conflict;
@@ -194,15 +195,18 @@ pub fn counterexamples(
 /// may still win on some stack, so only those count that precedence rules out everywhere.
 pub fn useless_rules(grammar: &Grammar, lalr: &Lalr, verdict: &Verdict) -> Vec<RuleId> {
     let is_final = verdict.lookahead.is_none() || lalr.is_lr1;
-    let mut used = vec![false; grammar.rule_count()];
+    let mut used = vec![false; grammar.rule_count() + grammar.first_variants().len()];
     for state in lalr.states.iter().filter(|state| !is_final || state.number.is_some()) {
         for reduction in &state.reductions {
             let tokens = if is_final { &reduction.chosen } else { &reduction.kept };
-            used[reduction.rule.index()] |=
+            used[grammar.rule_number(reduction.rule) as usize] |=
                 !tokens.is_empty() || state.default_reduction == Some(reduction.rule);
         }
     }
-    grammar.rule_ids().skip(1).filter(|rule| !used[rule.index()]).collect()
+    // An alternative is named once, and only if none of its variants is used.
+    let is_news =
+        |&rule: &RuleId| !std::mem::replace(&mut used[grammar.rule_number(rule) as usize], true);
+    grammar.rule_ids().skip(1).filter(is_news).collect()
 }
 
 /// Which conflicts to describe, and how.

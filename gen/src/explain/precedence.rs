@@ -2,7 +2,7 @@
 
 use super::Move;
 use super::search::Exhausted;
-use crate::analyse::{Lalr, Outcome, settle};
+use crate::analyse::{Lalr, Outcome, State, TokenSet, settle};
 use crate::diagnostics::{Category, Diagnostics};
 use crate::grammar::{Associativity, Grammar, RuleId, SymbolId};
 
@@ -33,6 +33,14 @@ pub fn losers(
         }
     }
     Ok(lost)
+}
+
+/// The tokens on which a rule with `%prefer` may be reduced in a state.
+pub fn preferred(grammar: &Grammar, state: &State) -> TokenSet {
+    let mut tokens = TokenSet::new();
+    let winners = state.reductions.iter().filter(|it| grammar.rule(it.rule).is_preferred);
+    winners.for_each(|it| tokens.union_with(&it.kept));
+    tokens
 }
 
 /// `-Wprecedence`: levels and associativities that settle no conflict.

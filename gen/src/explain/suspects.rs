@@ -1,6 +1,6 @@
 //! Cheap tests that list every pair of moves that might conflict. The search has the last word.
 
-use super::precedence::outranks_shift;
+use super::precedence::{outranks_shift, preferred};
 use super::search::{Budget, Exhausted, Index};
 use super::{Conflict, Move};
 use crate::analyse::{Lalr, Outcome, State, TokenSet, settle};
@@ -19,21 +19,25 @@ pub struct Suspect {
 }
 
 /// The pairs behind Bison's counts.
-pub fn of_lalr(lalr: &Lalr) -> Vec<Conflict> {
+pub fn of_lalr(grammar: &Grammar, lalr: &Lalr) -> Vec<Conflict> {
     let mut conflicts = Vec::new();
     for (id, state) in lalr.automaton.state_ids().zip(&lalr.states) {
         if state.number.is_none() || state.conflicts == Default::default() {
             continue;
         }
         let mut rivals: BTreeMap<SymbolId, Vec<Move>> = BTreeMap::new();
-        let disputed = state.disputed();
+        let (disputed, preferred) = (state.disputed(), preferred(grammar, state));
         for reduction in &state.reductions {
             for token in reduction.kept.intersection(&disputed).iter() {
                 let shift = || Vec::from_iter(state.shifts.contains(token).then_some(Move::Shift));
                 let rivals = rivals.entry(token).or_insert_with(shift);
                 let conflict =
                     |&rival| Conflict { rule: reduction.rule, rival, token, state: Some(id) };
-                conflicts.extend(rivals.iter().map(conflict));
+                let yields =
+                    preferred.contains(token) && !grammar.rule(reduction.rule).is_preferred;
+                conflicts.extend(
+                    rivals.iter().filter(|&&it| !yields || it == Move::Shift).map(conflict),
+                );
                 if rivals.len() < MOST_RIVALS {
                     rivals.push(Move::Reduce(reduction.rule));
                 }

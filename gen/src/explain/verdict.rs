@@ -113,8 +113,8 @@ impl Verdict {
     }
 
     /// The conflicts of LALR(1), which need no search.
-    pub(super) fn of_lalr(lalr: &Lalr) -> Self {
-        let (conflicts, remaining) = (suspects::of_lalr(lalr), lalr.conflicts);
+    pub(super) fn of_lalr(grammar: &Grammar, lalr: &Lalr) -> Self {
+        let (conflicts, remaining) = (suspects::of_lalr(grammar, lalr), lalr.conflicts);
         Self { conflicts, remaining, with_undecided: remaining, ..Self::default() }
     }
 
@@ -126,6 +126,21 @@ impl Verdict {
     /// That of a grammar which could not be looked at.
     pub(super) fn unknown(grammar: &Grammar) -> Self {
         Self { unchecked: grammar.rule_ids().collect(), ..Self::default() }
+    }
+
+    /// A reduction that loses to one with `%prefer` has no conflict with any other in that place.
+    fn drop_preferences(&mut self, grammar: &Grammar) {
+        let is_preferred = |rule| grammar.rule(rule).is_preferred;
+        let yields =
+            |it: &Conflict| it.rival.rule().is_some_and(is_preferred) && !is_preferred(it.rule);
+        let place = |it: &Conflict| (it.state, it.rule, it.token);
+        let losers: FxHashSet<_> =
+            self.conflicts.iter().filter(|it| yields(it)).map(place).collect();
+        for list in [&mut self.conflicts, &mut self.undecided] {
+            list.retain(|it| {
+                it.rival == Move::Shift || !(yields(it) || losers.contains(&place(it)))
+            });
+        }
     }
 
     fn count_in(&mut self, lalr: Option<&Lalr>) {
@@ -150,7 +165,9 @@ pub(super) fn verdict_within(
     let k = settings.lookahead.unwrap_or(1);
     let test = |lalr| test(grammar, analysis, lalr, k, &mut Budget::new(budget));
     match &analysis.lalr {
-        Some(lalr) if settings.lookahead.is_none() => return (Verdict::of_lalr(lalr), None),
+        Some(lalr) if settings.lookahead.is_none() => {
+            return (Verdict::of_lalr(grammar, lalr), None);
+        }
         Some(lalr) => return (test(Some(lalr)), None),
         None => {}
     }
@@ -204,6 +221,7 @@ pub(super) fn test(
             *listed += 1;
         }
     }
+    verdict.drop_preferences(grammar);
     verdict.count_in(lalr);
     verdict
 }

@@ -13,6 +13,7 @@ struct Draft {
     declarations: Vec<String>,
     /// Each is a left side, and the words on the right.
     rules: Vec<(String, Vec<String>)>,
+    inlined: Vec<String>,
 }
 
 fn words(text: &str) -> Vec<String> {
@@ -28,7 +29,11 @@ impl Draft {
         let lines = text.lines().take_while(|&line| line != "%%").map(String::from);
         let rules = grammar.rule_ids().skip(1).map(|id| Self::rule(&grammar.rule_text(id)));
         let start = format!("%start {}", grammar.name(grammar.start()));
-        Self { declarations: lines.chain([start]).collect(), rules: rules.collect() }
+        Self {
+            declarations: lines.chain([start]).collect(),
+            rules: rules.collect(),
+            inlined: Vec::new(),
+        }
     }
 
     fn rule(text: &str) -> (String, Vec<String>) {
@@ -48,12 +53,15 @@ impl Draft {
         } else if clause.starts_with("that rule gets") {
             let at = self.find(rule.unwrap());
             self.rules[at].1.extend(words(names[0]));
+        } else if clause.ends_with("gets `%prefer`") {
+            let at = self.find(names[0]);
+            self.rules[at].1.push("%prefer".into());
         } else if clause.ends_with("is taken out of that rule") {
             let at = self.find(&rule.unwrap().replace('•', ""));
             let dot = Self::rule(rule.unwrap()).1.iter().position(|it| it == "•");
             self.rules[at].1.remove(dot.unwrap());
         } else if clause.contains("%inline") {
-            self.write_out(names[0], |_| true);
+            self.inlined.push(names[0].into());
         } else if clause.contains("never empty") {
             self.write_out(names[0], <[_]>::is_empty);
         } else if let (true, [bodies @ .., name]) = (clause.contains("moved from"), &names[..]) {
@@ -85,12 +93,19 @@ impl Draft {
     }
 
     fn text(&self) -> String {
-        let rules = self.rules.iter().map(|(lhs, rhs)| format!("{lhs}: {};\n", rhs.join(" ")));
-        format!("{}\n%%\n{}", self.declarations.join("\n"), String::from_iter(rules))
+        let mut text = self.declarations.join("\n");
+        for name in &self.inlined {
+            let bodies = self.rules.iter().filter(|it| it.0 == *name).map(|it| it.1.join(" "));
+            text += &format!("\n%rule %inline {name}: {};", Vec::from_iter(bodies).join(" | "));
+        }
+        let rules = self.rules.iter().filter(|it| !self.inlined.contains(&it.0));
+        rules.fold(text + "\n%%\n", |text, (lhs, rhs)| {
+            text + &format!("{lhs}: {};\n", rhs.join(" "))
+        })
     }
 }
 
-/// A parser that tries every move that precedence leaves.
+/// A parser that tries every move that precedence and `%prefer` leave.
 struct Reader {
     grammar: Grammar,
     lalr: bogenlr::analyse::Lalr,
@@ -118,8 +133,9 @@ impl Reader {
             };
             let state = self.lalr.state(stack[stack.len() - 1]);
             shifted.extend(state.shifts.contains(token).then(|| onto(stack.len(), token)));
-            for reduction in state.reductions.iter().filter(|it| it.kept.contains(token)) {
-                let rule = self.grammar.rule(reduction.rule);
+            let fitting = state.reductions.iter().filter(|it| it.kept.contains(token));
+            let rules = Vec::from_iter(fitting.map(|it| self.grammar.rule(it.rule)));
+            for rule in rules.iter().filter(|it| it.is_preferred == rules[0].is_preferred) {
                 let next = onto(stack.len() - rule.rhs.len(), rule.lhs);
                 pending.extend(seen.insert(next.clone()).then_some(next));
             }
@@ -211,7 +227,8 @@ fn each_kind_of_cause_is_named() {
         ("%% e: e e | 'n';", "that rule gets `%prec 'n'`"),
         ("%% s: 'i' s e | 'x'; e: %empty | 'e' s;", "`%prec 'e'`, and `%right 'e'`"),
         ("%% l: %empty | l i; i: 'x' | %empty;", "cause: the rule `i: %empty`"),
-        ("%% s: a | b; a: 'x' | 'y'; b: 'x' | 'z';", "no sentence that is lost"),
+        ("%% s: a | b; a: 'x' | 'y'; b: 'x' | 'z';", "`a: 'x'` gets `%prefer`"),
+        ("%% s: a 'x' | b 'x' | b 'y'; a: | 'p'; b: | 'q';", "no sentence that is lost"),
     ] {
         let messages = run("", grammar).messages;
         assert!(messages.contains(cause), "{grammar}\n{messages}");
@@ -243,5 +260,46 @@ fn the_rule_that_lets_the_token_follow_is_shown() {
     for flags in ["", "-l 1 --engine=graph"] {
         let messages = run(flags, grammar).messages;
         assert!(messages.contains("lets 'w' follow: s: 'f' t • w"), "{messages}");
+    }
+}
+
+#[test]
+fn advice_speaks_of_what_was_written() {
+    for (grammar, due) in [
+        ("%% s: 'i' s ('e' s)? | 'x';", "s: 'i' s •, from `s: 'i' s ('e' s)?`"),
+        ("%% s: 'i' s ('e' s)? | 'x';", "`%precedence 'i'` and then `%precedence 'e'`"),
+        ("%% e: e ('+' | '*') e | 'n';", "gone if `%left '+' '*'` is declared"),
+        ("%rule %inline op: '+' | '*'; %% e: e op e | 'n';", "gone if `%left '+' '*'` is declared"),
+    ] {
+        let messages = run("", grammar).messages;
+        assert!(
+            messages.contains(due) && !messages.contains("declared as"),
+            "{grammar}\n{messages}"
+        );
+    }
+    for grammar in [
+        "%precedence 'i' %precedence 'e' %% s: 'i' s ('e' s)? | 'x';",
+        "%left '+' '*' %% e: e ('+' | '*') e | 'n';",
+        "%left '+' '*' %rule %inline op: '+' | '*'; %% e: e op e | 'n';",
+        // An expectation is about all variants of its rule together.
+        "%expect 4 %rule %inline op: '+' | '*'; %% e: e op e %expect 4 | 'n';",
+    ] {
+        assert_eq!(run("", grammar).messages, "", "{grammar}");
+    }
+    let messages = run("", "%% s: a | b; a: 'x' 'y'?; b: 'x' 'y'?;").messages;
+    assert_eq!(messages.matches("rule useless in parser").count(), 1, "{messages}");
+}
+
+#[test]
+fn a_tie_that_prefer_settles_is_no_conflict() {
+    let grammar = |marks: [&str; 3]| {
+        let [a, b, c] = marks;
+        format!("%% s: a | b | c; a: 'x' {a} | 'a'; b: 'x' {b} | 'b'; c: 'x' {c} | 'c';")
+    };
+    for flags in ["", "-l 1", "-l 2", "-l any", "--engine=graph", "--engine=graph -l any"] {
+        let messages = |marks| run(&format!("-Wno-other {flags}"), &grammar(marks)).messages;
+        assert_eq!(messages(["", "%prefer", ""]), "", "{flags}");
+        let both = messages(["%prefer", "", "%prefer"]);
+        assert!(both.contains(" 1 reduce/reduce conflict "), "{flags}\n{both}");
     }
 }

@@ -2,6 +2,7 @@
 
 use super::ranking::Ranking;
 use crate::explain::search::Shortest;
+use crate::explain::written::{is_same_alternative, is_variant, last_token, lender};
 use crate::grammar::{Grammar, ItemId, Rule, RuleId, Symbol, SymbolId};
 
 /// A small change adds no more rules than this.
@@ -15,7 +16,9 @@ pub enum Change {
     WriteOut(Vec<RuleId>),
     /// Precedence is declared.
     Rank(Ranking),
-    /// This rule is removed.
+    /// The alternative that this rule comes from gets `%prefer`.
+    Prefer(RuleId),
+    /// The alternative that this rule comes from is removed.
     Remove(RuleId),
     /// The symbol after the dot, which may be empty, is taken out of its rule.
     Omit(ItemId),
@@ -43,17 +46,24 @@ impl Change {
             }
             _ => Vec::new(),
         };
-        let mut writer = Writer { grammar, is_written_out: vec![false; grammar.rule_count()] };
+        let mut writer = Writer {
+            grammar,
+            symbols: &symbols,
+            is_written_out: vec![false; grammar.rule_count()],
+            is_touched: vec![false; grammar.symbol_count()],
+        };
         for rule in written_out {
             writer.is_written_out[rule.index()] = true;
-            if grammar.rule(rule).lhs == grammar.start() {
-                return None;
-            }
+            writer.is_touched[grammar.rule(rule).lhs.index()] = true;
         }
-        let touched = writer.touched();
+        if writer.is_touched[grammar.start().index()] {
+            return None;
+        }
         let mut rules = Vec::new();
         for id in grammar.rule_ids() {
-            if writer.is_written_out[id.index()] || *self == Self::Remove(id) {
+            let is_removed =
+                matches!(*self, Self::Remove(it) if is_same_alternative(grammar, it, id));
+            if writer.is_written_out[id.index()] || is_removed {
                 continue;
             }
             let mut rhs = grammar.rule(id).rhs.clone();
@@ -62,76 +72,111 @@ impl Change {
             {
                 rhs.remove(grammar.item_dot(item));
             }
-            let variants = writer.variants(&rhs, &touched, 0)?;
-            rules.extend(variants.into_iter().map(|rhs| (id, self.rule(grammar, id, rhs))));
+            let variants = writer.variants(&rhs, &|_| true, 0)?;
+            rules.extend(variants.into_iter().map(|it| (id, self.rule(&writer, id, it))));
             if rules.len() > id.index() + MOST_ADDED_RULES {
                 return None;
             }
         }
+        rules[1..].sort_by_key(|(_, rule)| !rule.is_preferred);
         reduced(grammar, symbols, rules)
     }
 
     /// The rule `id` with another right side.
-    fn rule(&self, grammar: &Grammar, id: RuleId, rhs: Vec<SymbolId>) -> Rule {
-        let old = grammar.rule(id);
-        let last_token = |rhs: &[SymbolId]| rhs.iter().copied().rfind(|&it| grammar.is_token(it));
-        let precedence_token = match self {
-            Self::Rank(Ranking { marked: Some((rule, token)), .. }) if *rule == id => Some(*token),
-            _ if old.precedence_token == last_token(&old.rhs) => last_token(&rhs),
+    fn rule(&self, writer: &Writer, id: RuleId, Variant { rhs, lender: last }: Variant) -> Rule {
+        let (grammar, old) = (writer.grammar, writer.grammar.rule(id));
+        let is_meant = |rule| is_same_alternative(grammar, rule, id);
+        let precedence_token = match *self {
+            Self::Rank(Ranking { marked: Some((rule, token)), .. }) if is_meant(rule) => {
+                Some(token)
+            }
+            _ if old.precedence_token == last_token(grammar, &old.rhs) => last,
+            _ if is_variant(grammar, id) => {
+                lender(grammar, id).filter(|&it| writer.is_ranked(it)).or(old.precedence_token)
+            }
             _ => old.precedence_token,
         };
-        let is_preferred = old.is_preferred;
+        let is_preferred = old.is_preferred || matches!(*self, Self::Prefer(it) if is_meant(it));
         Rule { lhs: old.lhs, rhs, precedence_token, is_preferred, ..Rule::default() }
     }
 }
 
 struct Writer<'a> {
     grammar: &'a Grammar,
+    /// With their new precedences.
+    symbols: &'a [Symbol],
     is_written_out: Vec<bool>,
+    /// For each symbol, whether one of its rules is written out.
+    is_touched: Vec<bool>,
+}
+
+#[derive(Clone, Default)]
+struct Variant {
+    rhs: Vec<SymbolId>,
+    /// The last token that may give a precedence.
+    lender: Option<SymbolId>,
 }
 
 impl Writer<'_> {
-    /// For each symbol, whether one of its rules is written out.
-    fn touched(&self) -> Vec<bool> {
-        let has_one = |symbol| {
-            self.grammar.alternatives(symbol).iter().any(|it| self.is_written_out[it.index()])
-        };
-        self.grammar.symbol_ids().map(has_one).collect()
+    fn is_ranked(&self, token: SymbolId) -> bool {
+        self.symbols[token.index()].precedence.is_some()
     }
 
     /// All that `symbols` become.
     fn variants(
         &self,
         symbols: &[SymbolId],
-        touched: &[bool],
+        may_lend: &dyn Fn(SymbolId) -> bool,
         depth: usize,
-    ) -> Option<Vec<Vec<SymbolId>>> {
-        let mut variants = vec![Vec::new()];
+    ) -> Option<Vec<Variant>> {
+        let mut variants = vec![Variant::default()];
         for &symbol in symbols {
-            if !touched[symbol.index()] {
-                variants.iter_mut().for_each(|variant| variant.push(symbol));
+            if !self.is_touched[symbol.index()] {
+                let lender = Some(symbol).filter(|&it| self.grammar.is_token(it) && may_lend(it));
+                for variant in &mut variants {
+                    variant.rhs.push(symbol);
+                    variant.lender = lender.or(variant.lender);
+                }
                 continue;
             }
-            let (gone, kept): (Vec<RuleId>, Vec<_>) = (self.grammar.alternatives(symbol).iter())
-                .partition(|it| self.is_written_out[it.index()]);
-            let mut bodies = Vec::from_iter((!kept.is_empty()).then(|| vec![symbol]));
-            for rule in gone {
-                let rhs = (depth < DEEPEST).then_some(&self.grammar.rule(rule).rhs)?;
-                // Whoever moves one alternative by hand would not know whether to rewrite it first.
-                if !kept.is_empty() && rhs.iter().any(|it| touched[it.index()]) {
-                    return None;
-                }
-                bodies.extend(self.variants(rhs, touched, depth + 1)?);
-                let longest = bodies.last().map_or(0, Vec::len) + variants[0].len();
-                if bodies.len() * variants.len() * (1 + longest / 16) > MOST_ADDED_RULES {
-                    return None;
-                }
+            let bodies = self.bodies(symbol, depth)?;
+            let length = |all: &[Variant]| all.iter().map(|it| it.rhs.len()).max().unwrap_or(0);
+            let weight = 1 + (symbols.len() + length(&bodies) + length(&variants)) / 32;
+            if bodies.len() * variants.len() * weight > MOST_ADDED_RULES {
+                return None;
             }
-            let longer =
-                |body| variants.iter().map(move |it| [it, body].map(Vec::as_slice).concat());
+            let joined = |head: &Variant, body: &Variant| Variant {
+                rhs: [&head.rhs[..], &body.rhs].concat(),
+                lender: body.lender.or(head.lender),
+            };
+            let longer = |body| variants.iter().map(move |head| joined(head, body));
             variants = bodies.iter().flat_map(longer).collect();
         }
         Some(variants)
+    }
+
+    /// What stands in the place of `symbol`. If no rule is left to it, that is the work of `%inline`.
+    fn bodies(&self, symbol: SymbolId, depth: usize) -> Option<Vec<Variant>> {
+        let grammar = self.grammar;
+        let (gone, kept): (Vec<RuleId>, Vec<_>) =
+            grammar.alternatives(symbol).iter().partition(|it| self.is_written_out[it.index()]);
+        let is_inlined = kept.is_empty();
+        let mut bodies =
+            Vec::from_iter((!is_inlined).then(|| Variant { rhs: vec![symbol], lender: None }));
+        for rule in gone.into_iter().map(|it| grammar.rule(it)) {
+            // Whoever moves one alternative by hand would not know whether to rewrite it first.
+            let is_unclear = !is_inlined && rule.rhs.iter().any(|it| self.is_touched[it.index()]);
+            if is_unclear || depth == DEEPEST || bodies.len() > MOST_ADDED_RULES {
+                return None;
+            }
+            let may_lend = &|it| !is_inlined || self.is_ranked(it);
+            let declared = rule
+                .precedence_token
+                .filter(|&it| is_inlined && Some(it) != last_token(grammar, &rule.rhs));
+            let variants = self.variants(&rule.rhs, may_lend, depth + 1)?.into_iter();
+            bodies.extend(variants.map(|it| Variant { lender: declared.or(it.lender), ..it }));
+        }
+        Some(bodies)
     }
 }
 

@@ -13,6 +13,7 @@ pub use trial::Original;
 
 use super::advice::{Advice, Explanation};
 use super::search::Budget;
+use super::written::{is_users, is_variant, lender};
 use super::{Clash, Move};
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use rustc_hash::FxHashMap;
@@ -91,15 +92,22 @@ impl<'a> Causes<'a> {
 
         self.write_out(&mut search);
         let mut changes = [rankings.clone(), self.options(explanation)];
-        if grammar.rule(clash.0).rhs.is_empty() && grammar.rule(clash.0).precedence_token.is_none()
-        {
+        if grammar.rule(clash.0).rhs.is_empty() && lender(grammar, clash.0).is_none() {
             changes.reverse();
         }
         changes.iter().flatten().for_each(|change| self.consider(change, &mut search));
+        if let Move::Reduce(chosen) = clash.1
+            && explanation.is_ambiguous()
+            && search.best.as_ref().is_none_or(|it| it.finding != Finding::Harmless)
+        {
+            for rule in [chosen, clash.0].into_iter().filter(|&it| is_editable(grammar, it)) {
+                self.consider(&Change::Prefer(rule), &mut search);
+            }
+        }
         if search.best.is_none() {
             let followers = explanation.trail.followers.iter().chain(explanation.shifting.first());
             let others = followers.map(|&item| grammar.item_rule(item));
-            for rule in rules(clash).chain(others).filter(|&it| it != RuleId::ACCEPT) {
+            for rule in rules(clash).chain(others).filter(|&it| is_editable(grammar, it)) {
                 self.consider(&Change::Remove(rule), &mut search);
             }
         }
@@ -114,9 +122,10 @@ impl<'a> Causes<'a> {
     fn write_out(&mut self, search: &mut Search) {
         let (grammar, clash) = (self.original.index.grammar, search.explanation.clash());
         // An ambiguity stays one, unless an action kept precedence from settling it.
-        let is_short = |&id: &RuleId| match search.explanation.is_ambiguous() {
-            true => grammar.symbol(grammar.rule(id).lhs).is_midrule,
-            false => grammar.rule(id).rhs.len() <= 1,
+        let is_ambiguous = search.explanation.is_ambiguous();
+        let is_short = |&id: &RuleId| {
+            grammar.symbol(grammar.rule(id).lhs).is_midrule
+                || (!is_ambiguous && grammar.rule(id).rhs.len() <= 1 && is_users(grammar, id))
         };
         let own = Vec::from_iter(rules(clash).filter(is_short));
         let mut sets = Vec::from_iter(own.iter().map(|&rule| vec![rule]));
@@ -129,7 +138,8 @@ impl<'a> Causes<'a> {
             sets.extend((!all.is_empty()).then(|| all.clone()));
             for set in sets.drain(..) {
                 // Whole nonterminals come first, as `%inline` does that for the user.
-                for set in whole_nonterminals(grammar, &set).into_iter().chain([set]) {
+                let plain = (!set.iter().any(|&it| is_variant(grammar, it))).then(|| set.clone());
+                for set in whole_nonterminals(grammar, &set).into_iter().chain(plain) {
                     self.consider(&Change::WriteOut(set), search);
                 }
             }
@@ -149,9 +159,10 @@ impl<'a> Causes<'a> {
             if !sets.is_nullable(symbol) || grammar.symbol(symbol).is_midrule {
                 continue;
             }
-            let removal = it.option(grammar).map(Change::Remove);
+            let removal =
+                it.option(grammar).filter(|&it| is_as_written(grammar, it)).map(Change::Remove);
             removals.extend(removal.filter(|it| !removals.contains(it)));
-            let is_beside_others = grammar.rule(user).rhs.len() > 1 && user != RuleId::ACCEPT;
+            let is_beside_others = grammar.rule(user).rhs.len() > 1 && is_as_written(grammar, user);
             let is_option = is_beside_others && grammar.rule(user).lhs != symbol;
             let omission = is_option.then_some(Change::Omit(it.item));
             omissions.extend(omission.filter(|it| !omissions.contains(it)));
@@ -162,7 +173,10 @@ impl<'a> Causes<'a> {
     /// Keeps `change` if it removes more than the best so far, or as much and is the first harmless.
     fn consider(&mut self, change: &Change, search: &mut Search) {
         let original = self.original;
-        if search.is_over() || self.effects.get(change).is_some_and(|it| !search.admits(change, it))
+        let is_best = search.best.as_ref().is_some_and(|it| it.change == *change);
+        if search.is_over()
+            || is_best
+            || self.effects.get(change).is_some_and(|it| !search.admits(change, it))
         {
             return;
         }
@@ -172,6 +186,10 @@ impl<'a> Causes<'a> {
         self.effects.insert(change.clone(), effect.clone());
         let Some(trial) = trial.filter(|_| search.admits(change, &effect)) else { return };
         let Ok(loss) = trial.loss(&mut self.budget) else { return };
+        // More lookahead may keep that sentence, as `%prefer` settles only what is left in the end.
+        if loss.is_some() && matches!(change, Change::Prefer(_)) {
+            return;
+        }
         let clashes = search.removed_by(&effect).collect();
         let finding = loss.map_or(Finding::Harmless, Finding::Loses);
         let cause = Cause { change: change.clone(), finding, clashes };
@@ -228,6 +246,16 @@ impl Search<'_> {
     }
 }
 
+/// Whether the rule has an alternative of its own in the file.
+fn is_editable(grammar: &Grammar, rule: RuleId) -> bool {
+    let lhs = grammar.symbol(grammar.rule(rule).lhs);
+    is_users(grammar, rule) && !lhs.is_midrule && !lhs.joins_starts
+}
+
+fn is_as_written(grammar: &Grammar, rule: RuleId) -> bool {
+    is_editable(grammar, rule) && !is_variant(grammar, rule)
+}
+
 /// The rules that a clash may reduce by.
 pub fn rules((rule, rival, _): Clash) -> impl Iterator<Item = RuleId> {
     [rule].into_iter().chain(Move::rule(rival))
@@ -237,7 +265,7 @@ pub fn is_same_pair(one: &Clash, other: &Clash) -> bool {
     (one.0, one.1) == (other.0, other.1)
 }
 
-/// `rules` with the other alternatives of their nonterminals, if those add some and none is recursive.
+/// `rules` with the other alternatives of their nonterminals, if none is recursive.
 fn whole_nonterminals(grammar: &Grammar, rules: &[RuleId]) -> Option<Vec<RuleId>> {
     let mut symbols = Vec::from_iter(rules.iter().map(|&it| grammar.rule(it).lhs));
     symbols.sort_unstable();
@@ -245,5 +273,5 @@ fn whole_nonterminals(grammar: &Grammar, rules: &[RuleId]) -> Option<Vec<RuleId>
     let mut all = Vec::from_iter(symbols.iter().flat_map(|&it| grammar.alternatives(it)).copied());
     all.sort_unstable();
     let is_recursive = |&id: &RuleId| grammar.rule(id).rhs.contains(&grammar.rule(id).lhs);
-    (all.len() > rules.len() && !all.iter().any(is_recursive)).then_some(all)
+    (!all.iter().any(is_recursive)).then_some(all)
 }

@@ -1,5 +1,6 @@
 //! The precedence that a family of operators lacks, and declarations that would give it one.
 
+use crate::explain::written::{is_users, last_token, lender};
 use crate::explain::{Clash, Move};
 use crate::grammar::{Associativity, Grammar, Precedence, RuleId, Symbol, SymbolId};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -72,21 +73,25 @@ impl Ranking {
 /// Whether precedence has a say in a clash.
 pub fn can_rank(grammar: &Grammar, (rule, rival, token): Clash) -> bool {
     let is_action = grammar.symbol(grammar.rule(rule).lhs).is_midrule;
-    rival == Move::Shift && token != SymbolId::END && !is_action && rule != RuleId::ACCEPT
+    let can_get_one = is_users(grammar, rule) || lender(grammar, rule).is_some();
+    rival == Move::Shift
+        && token != SymbolId::END
+        && !is_action
+        && can_get_one
+        && rule != RuleId::ACCEPT
 }
 
 /// The clashes for want of precedence that shared rules and tokens link to `first`.
 pub fn family(grammar: &Grammar, first: Clash, all: impl Iterator<Item = Clash>) -> Vec<Clash> {
-    let has_token = |rule| grammar.rule(rule).precedence_token.is_some();
+    let has_token = |rule| lender(grammar, rule).is_some();
     let is_kin = |&(rule, _, token): &Clash| {
         (rule == first.0 || has_token(rule) || operator(grammar, rule).is_some())
             && (grammar.rule_precedence(rule).is_none()
                 || grammar.symbol(token).precedence.is_none())
     };
     // A rule without a token is linked by its nonterminal.
-    let ends = |(rule, _, token): Clash| {
-        [grammar.rule(rule).precedence_token.unwrap_or(grammar.rule(rule).lhs), token]
-    };
+    let ends =
+        |(rule, _, token): Clash| [lender(grammar, rule).unwrap_or(grammar.rule(rule).lhs), token];
     let mut by_end: FxHashMap<SymbolId, Vec<Clash>> = FxHashMap::default();
     for clash in all.filter(|&it| can_rank(grammar, it)).filter(is_kin) {
         ends(clash).into_iter().for_each(|end| by_end.entry(end).or_default().push(clash));
@@ -110,7 +115,7 @@ pub fn rankings(grammar: &Grammar, first: Clash, clashes: &[Clash]) -> Vec<Ranki
     let (mut of_rules, mut shifted) = (BTreeSet::new(), BTreeSet::new());
     for &(rule, _, token) in clashes {
         shifted.insert(token);
-        match (operator(grammar, rule), grammar.rule(rule).precedence_token) {
+        match (operator(grammar, rule), lender(grammar, rule)) {
             (Some(operator), _) if base.operators.contains(&operator) => {}
             (Some(operator), _) => inline(grammar, operator, &mut base.operators, &mut of_rules),
             (None, Some(last)) => _ = of_rules.insert(last),
@@ -176,6 +181,8 @@ pub fn operator(grammar: &Grammar, rule: RuleId) -> Option<SymbolId> {
     }
     let (&last, others) = grammar.rule(rule).rhs.split_last()?;
     let mut after_tokens = others.iter().rev().copied().take_while(|&it| !grammar.is_token(it));
-    let can_have_one = !grammar.is_token(last) && grammar.rule_precedence(rule).is_none();
+    let has_no_prec = grammar.rule(rule).precedence_token == last_token(grammar, others);
+    let can_have_one =
+        !grammar.is_token(last) && grammar.rule_precedence(rule).is_none() && has_no_prec;
     after_tokens.find(|&it| can_have_one && is_operator(grammar, it, true))
 }

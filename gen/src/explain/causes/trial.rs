@@ -1,12 +1,15 @@
 //! A change is made to a copy of the grammar, to see what becomes of its conflicts and sentences.
 
 use super::change::{Change, Changed};
+use super::rules;
 use crate::analyse::{Analysis, Lalr, Settlement, analyse_grammar};
 use crate::explain::search::{Budget, Exact, Exhausted, Index, Judge};
+use crate::explain::written::is_same_alternative;
 use crate::explain::{Clash, Conflict, Move, Verdict, lost, verdict};
 use crate::grammar::{Engine, RuleId, Settings, SymbolId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// The work of the LR(k) test in one trial, and of each search for a lost sentence.
@@ -85,7 +88,7 @@ impl Trial<'_, '_> {
     pub fn effect(&self, budget: &mut Budget) -> Option<Effect> {
         let (Self { original, changed, analysis, .. }, lalr) = (self, self.analysis.lalr.as_ref());
         let verdict = match original.lookahead {
-            None => Verdict::of_lalr(lalr?),
+            None => Verdict::of_lalr(&changed.grammar, lalr?),
             Some(k) => budget.with_at_most(SEARCH_BUDGET, |budget| {
                 verdict::test(&changed.grammar, analysis, lalr, k, budget)
             }),
@@ -93,8 +96,11 @@ impl Trial<'_, '_> {
         budget.spend(Budget::NODE * (verdict.conflicts.len() + original.clashes.len())).ok()?;
         let origin = |rule: RuleId| changed.origins[rule.index()];
         let clashes = tally(verdict.conflicts.iter().map(|it| {
-            let rival = it.rival.rule().map_or(Move::Shift, |rule| Move::Reduce(origin(rule)));
-            (origin(it.rule), rival, it.token)
+            // `%prefer` changes the order of the rules.
+            match (origin(it.rule), it.rival.rule().map(origin)) {
+                (rule, None) => (rule, Move::Shift, it.token),
+                (rule, Some(rival)) => (rule.max(rival), Move::Reduce(rule.min(rival)), it.token),
+            }
         }));
         let before = |clash| original.clashes.get(clash).copied().unwrap_or(0);
         let mut grown: Vec<Clash> =
@@ -135,7 +141,19 @@ impl Trial<'_, '_> {
         seeds.dedup();
         let mut seeds: Vec<_> = seeds.into_iter().map(whole).collect();
         match *self.change {
-            Change::Remove(rule) => seeds.push(whole(rule)),
+            Change::Remove(rule) => {
+                let variants = grammar.alternatives(grammar.rule(rule).lhs).iter().copied();
+                seeds.extend(
+                    variants.filter(|&it| is_same_alternative(grammar, it, rule)).map(whole),
+                );
+            }
+            Change::Prefer(rule) => {
+                let is_winner = |&it: &RuleId| is_same_alternative(grammar, it, rule);
+                let ties =
+                    original.clashes.keys().filter(|&&it| rules(it).any(|it| is_winner(&it)));
+                let losers: BTreeSet<_> = ties.flat_map(|&it| rules(it)).collect();
+                seeds.extend(losers.into_iter().filter(|it| !is_winner(it)).map(whole));
+            }
             Change::Omit(item) => {
                 let (head, rest) = (grammar.item_head(item), grammar.item_rest(item));
                 let filled = |&it| [head, &grammar.rule(it).rhs, &rest[1..]].concat();
@@ -148,7 +166,10 @@ impl Trial<'_, '_> {
         budget.spend(original.price / 2)?;
         let index = Index::new(&changed.grammar, &analysis.sets);
         let old = original.exact.get_or_init(|| original.exact(original.index, original.lalr));
-        let (old, new) = (old.clone()?, original.exact(&index, lalr)?);
+        let (old, mut new) = (old.clone()?, original.exact(&index, lalr)?);
+        if matches!(self.change, Change::Prefer(_)) {
+            new = Rc::new(new.obeying_preferences(&changed.grammar));
+        }
         let comparison =
             lost::Comparison { old: (original.index, &old), new: (&index, &new), seeds: &seeds };
         budget.with_at_most(SEARCH_BUDGET, |it| comparison.loss(|it| self.is_new(it), it))

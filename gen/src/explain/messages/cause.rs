@@ -1,11 +1,14 @@
 //! The wording of a cause, and of the change that removes it.
 
-use super::{MOST_LISTED, counted, listed, names, optional_use, sentence, spelt};
+use super::{
+    MOST_LISTED, counted, item_text, listed, names, optional_use, rule_text, sentence, spelt,
+};
 use crate::diagnostics::{Diagnostic, Span};
 use crate::explain::causes::{self, Cause, Change, Finding, Keyword, Line, Ranking};
 use crate::explain::groups::Group;
+use crate::explain::written::lender;
 use crate::grammar::{Grammar, RuleId, SymbolId};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 const MOST_RULES_NAMED: usize = 2;
 
@@ -24,11 +27,15 @@ pub fn add(grammar: &Grammar, group: &Group, cause: &Cause, mut message: Diagnos
             (lack(grammar, group.explanations[0].rule, ranking), declarations(grammar, ranking))
         }
         Change::Remove(rule) => {
-            (format!("the rule `{}`", grammar.rule_text(rule)), "that rule is removed".into())
+            (format!("the rule `{}`", rule_text(grammar, rule)), "that rule is removed".into())
         }
+        Change::Prefer(rule) => (
+            "nothing says which of the two reductions is meant".into(),
+            format!("`{}` gets `%prefer`", rule_text(grammar, rule)),
+        ),
         Change::Omit(item) => {
             let name = grammar.name(grammar.item_rest(item)[0]);
-            let user = grammar.item_text(item);
+            let user = item_text(grammar, item);
             (
                 format!("the optional `{name}` in `{user}`"),
                 format!("`{name}` is taken out of that rule"),
@@ -71,16 +78,18 @@ fn places(grammar: &Grammar, group: &Group, cause: &Cause) -> Vec<(Span, String)
     };
     let span = |item| grammar.rule(grammar.item_rule(item)).span;
     let used = group.place.map(|item| (span(item), optional_use(grammar, item)));
-    let blamed = |rule| (grammar.rule(rule).span, format!("to blame: {}", grammar.rule_text(rule)));
+    let blamed =
+        |rule| (grammar.rule(rule).span, format!("to blame: {}", rule_text(grammar, rule)));
     used.into_iter().chain(rules.into_iter().map(blamed)).collect()
 }
 
 /// The rules of the group's other conflicts.
 fn others(grammar: &Grammar, group: &Group, cause: &Cause) -> String {
-    let mut rules: BTreeSet<_> = cause.clashes.iter().flat_map(|&it| causes::rules(it)).collect();
-    causes::rules(group.explanations[0].clash()).for_each(|it| _ = rules.remove(&it));
+    let numbered = |clash| causes::rules(clash).map(|it| (grammar.rule_number(it), it));
+    let mut rules: BTreeMap<_, _> = cause.clashes.iter().copied().flat_map(numbered).collect();
+    numbered(group.explanations[0].clash()).for_each(|it| _ = rules.remove(&it.0));
     let named =
-        rules.iter().take(MOST_RULES_NAMED).map(|&it| format!("`{}`", grammar.rule_text(it)));
+        rules.values().take(MOST_RULES_NAMED).map(|&it| format!("`{}`", rule_text(grammar, it)));
     let rest = rules.len().saturating_sub(MOST_RULES_NAMED);
     let parts = Vec::from_iter(named.chain((rest > 0).then(|| counted(rest, "more rule"))));
     if parts.is_empty() { String::new() } else { format!(", also in {}", joined(&parts)) }
@@ -133,27 +142,29 @@ fn lack(grammar: &Grammar, rule: RuleId, ranking: &Ranking) -> String {
             .into();
     }
     let mut parts = Vec::new();
-    if !ranking.operators.is_empty() {
-        let quoted = names(grammar, &ranking.operators).into_iter().map(|it| format!("`{it}`"));
+    let operators = to_inline(grammar, ranking);
+    if !operators.is_empty() {
+        let quoted = names(grammar, &operators).into_iter().map(|it| format!("`{it}`"));
         let inside = joined(&Vec::from_iter(quoted));
         parts
             .push(format!("operators inside {inside} give no precedence to a rule that uses them"));
     }
     parts.extend(ranking.marked.map(|(rule, _)| {
-        format!("`{}` has no token to give it a precedence", grammar.rule_text(rule))
+        format!("`{}` has no token to give it a precedence", rule_text(grammar, rule))
     }));
     let tokens = Vec::from_iter(ranking.tokens());
     if !tokens.is_empty() {
         let verb = if tokens.len() == 1 { "has" } else { "have" };
         parts.push(format!("the {} {verb} no precedence", listed(grammar, &tokens)));
     }
-    let lender = grammar.rule(rule).precedence_token.filter(|it| tokens.contains(it));
-    let taken = lender.map(|it| format!("; the rule would take that of {}", grammar.name(it)));
+    let last = lender(grammar, rule).filter(|it| tokens.contains(it));
+    let taken = last.map(|it| format!("; the rule would take that of {}", grammar.name(it)));
     parts.join(", and ") + &taken.unwrap_or_default()
 }
 
 fn declarations(grammar: &Grammar, ranking: &Ranking) -> String {
-    let mut parts = Vec::from_iter(ranking.operators.iter().map(|&it| inlined(grammar, it)));
+    let mut parts =
+        Vec::from_iter(to_inline(grammar, ranking).into_iter().map(|it| inlined(grammar, it)));
     if let Some((token, keyword)) = ranking.untied {
         parts.push(format!("the line of {} says `{}`", grammar.name(token), word(keyword)));
     }
@@ -171,6 +182,11 @@ fn declarations(grammar: &Grammar, ranking: &Ranking) -> String {
         parts.extend((!lines.is_empty()).then(|| format!("{text} {verb} declared{place}")));
     }
     parts.join(", and ")
+}
+
+/// A group needs no `%inline`: it is written out once its tokens have a precedence.
+fn to_inline(grammar: &Grammar, ranking: &Ranking) -> Vec<SymbolId> {
+    ranking.operators.iter().copied().filter(|&it| !grammar.symbol(it).is_helper).collect()
 }
 
 fn has_levels(grammar: &Grammar) -> bool {

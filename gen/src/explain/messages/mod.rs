@@ -7,6 +7,7 @@ use super::causes::Finding;
 use super::groups::Group;
 use super::lost::Loss;
 use super::search::{Repetition, Step, Witness, differing};
+use super::written::is_variant;
 use super::{Move, Verdict};
 use crate::analyse::ConflictCounts;
 use crate::diagnostics::{Category, Diagnostic, Severity, Span};
@@ -20,6 +21,7 @@ const MOST_OPTIONS_SHOWN: usize = 3;
 const MOST_STEPS_SHOWN: usize = 200;
 /// Longer examples lose their middle.
 const MOST_SYMBOLS_SHOWN: usize = 400;
+const LONGEST_LINE: usize = 8_000;
 const DEEPEST_INDENT: usize = 40;
 
 /// Shift/reduce or reduce/reduce.
@@ -98,7 +100,7 @@ fn conflict(
         }
         Move::Shift => {
             for &item in explanation.shifting.iter().take(MOST_SHIFTS_SHOWN) {
-                let label = format!("shift (chosen): {}", grammar.item_text(item));
+                let label = format!("shift (chosen): {}", item_text(grammar, item));
                 diagnostic = diagnostic.label(span(grammar.item_rule(item)), label);
             }
         }
@@ -140,11 +142,11 @@ fn conflict(
 fn with_trail(grammar: &Grammar, mut diagnostic: Diagnostic, found: &Explanation) -> Diagnostic {
     let token = grammar.name(found.tokens[0]);
     let mut marks = Vec::from_iter(found.trail.followers.iter().map(|&item| {
-        (grammar.item_rule(item), format!("lets {token} follow: {}", grammar.item_text(item)))
+        (grammar.item_rule(item), format!("lets {token} follow: {}", item_text(grammar, item)))
     }));
     let options = found.trail.uses.iter().filter_map(|it| Some((it.item, it.option(grammar)?)));
     for (item, empty) in options.take(MOST_OPTIONS_SHOWN) {
-        marks.push((empty, format!("empty there: {}", grammar.rule_text(empty))));
+        marks.push((empty, format!("empty there: {}", rule_text(grammar, empty))));
         marks.push((grammar.item_rule(item), optional_use(grammar, item)));
     }
     for (rule, text) in marks.into_iter().filter(|it| it.0 != RuleId::ACCEPT) {
@@ -159,7 +161,7 @@ fn with_trail(grammar: &Grammar, mut diagnostic: Diagnostic, found: &Explanation
 
 fn optional_use(grammar: &Grammar, item: ItemId) -> String {
     let name = grammar.name(grammar.item_rest(item)[0]);
-    format!("`{name}` may be empty: {}", grammar.item_text(item))
+    format!("`{name}` may be empty: {}", item_text(grammar, item))
 }
 
 /// `group` is the one that the explanation stands for.
@@ -291,7 +293,7 @@ fn with_rules(
     lead: &str,
 ) -> Diagnostic {
     rules.iter().take(MOST_LISTED).fold(diagnostic, |diagnostic, &rule| {
-        diagnostic.label(grammar.rule(rule).span, format!("{lead}{}", grammar.rule_text(rule)))
+        diagnostic.label(grammar.rule(rule).span, format!("{lead}{}", rule_text(grammar, rule)))
     })
 }
 
@@ -335,8 +337,31 @@ pub fn undecided(grammar: &Grammar, verdict: &Verdict) -> Vec<Diagnostic> {
     warnings
 }
 
+/// The alternative as the user wrote it.
+fn rule_text(grammar: &Grammar, rule: RuleId) -> String {
+    clipped(grammar.written_text(rule))
+}
+
+/// In a variant, the dot stands in what the parser has, which is then followed by what was written.
+fn item_text(grammar: &Grammar, item: ItemId) -> String {
+    let (text, rule) = (clipped(grammar.item_text(item)), grammar.item_rule(item));
+    match is_variant(grammar, rule) {
+        true => format!("{text}, from `{}`", rule_text(grammar, rule)),
+        false => text,
+    }
+}
+
+/// One rule can hold megabytes of names, and be named in every message.
+fn clipped(text: String) -> String {
+    let places = || text.char_indices().map(|it| it.0);
+    match places().nth(LONGEST_LINE / 2).zip(places().nth_back(LONGEST_LINE / 2)) {
+        Some((head, tail)) if head < tail => format!("{} ... {}", &text[..head], &text[tail..]),
+        _ => text,
+    }
+}
+
 fn complete_item(grammar: &Grammar, rule: RuleId) -> String {
-    grammar.item_text(grammar.complete_item(rule))
+    item_text(grammar, grammar.complete_item(rule))
 }
 
 fn action(grammar: &Grammar, choice: Move) -> String {
@@ -373,7 +398,7 @@ fn spelt(grammar: &Grammar, symbols: &[SymbolId]) -> String {
 fn spelt_with(grammar: &Grammar, symbols: &[SymbolId], separator: &str) -> String {
     let join = |symbols| names(grammar, symbols).join(separator);
     if symbols.len() <= MOST_SYMBOLS_SHOWN {
-        return join(symbols);
+        return clipped(join(symbols));
     }
     let (head, tail) = (&symbols[..MOST_LISTED], &symbols[symbols.len() - MOST_LISTED..]);
     format!("{} ... ({} more) ... {}", join(head), symbols.len() - 2 * MOST_LISTED, join(tail))
@@ -405,7 +430,7 @@ fn derivation_text(
             None => {}
         }
         let indent = "  ".repeat(1 + (step.depth - steps[0].depth).min(DEEPEST_INDENT));
-        text += &format!("\n{indent}{}: {}", grammar.name(rule.lhs), words.join(" "));
+        text += &clipped(format!("\n{indent}{}: {}", grammar.name(rule.lhs), words.join(" ")));
     }
     if steps.len() > MOST_STEPS_SHOWN {
         text += &format!("\n  ... and {} more", counted(steps.len() - MOST_STEPS_SHOWN, "rule"));

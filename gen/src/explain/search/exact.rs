@@ -4,6 +4,7 @@ use super::states::States;
 use super::{Exhausted, Index};
 use crate::analyse::{self, Automaton, Distinction, Lalr};
 use crate::explain::Move;
+use crate::explain::precedence::preferred;
 use crate::grammar::{Grammar, RuleId, Settings, StateId, SymbolId};
 use std::borrow::Cow;
 
@@ -37,6 +38,18 @@ impl<'a> Exact<'a> {
     /// With precedence as it acts in these very states, as it does in a parser without `-l`.
     pub fn unsplit(grammar: &Grammar, lalr: &'a Lalr) -> Self {
         Self::of(grammar, Cow::Borrowed(lalr))
+    }
+
+    /// Without the reductions that lose to `%prefer` if it decides on the next token alone.
+    pub fn obeying_preferences(&self, grammar: &Grammar) -> Self {
+        let mut lalr = self.lalr.clone().into_owned();
+        for state in lalr.states.iter_mut().filter(|it| it.has_preference) {
+            let taken = preferred(grammar, state);
+            let losers =
+                state.reductions.iter_mut().filter(|it| !grammar.rule(it.rule).is_preferred);
+            losers.for_each(|it| it.kept.difference_with(&taken));
+        }
+        Self::of(grammar, Cow::Owned(lalr))
     }
 
     fn of(grammar: &Grammar, lalr: Cow<'a, Lalr>) -> Self {
