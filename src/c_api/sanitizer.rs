@@ -34,7 +34,6 @@ mod probe {
 }
 
 /// Whether a result needs [`deliver`]. That call would double the cost of an event.
-#[inline(always)]
 pub fn may_be_watching() -> bool {
     probe::SANITIZER != 0
 }

@@ -37,7 +37,7 @@ pub struct Supplement<'a> {
     pub shapes: Array<'a>,
     /// One number: the flags of all shapes together.
     pub shape_flags: Array<'a>,
-    /// By rule: pairs of a position in its right-hand side and a label.
+    /// By rule that has labels: the label of each symbol of its right-hand side, or 0.
     pub rule_labels: Lists<'a>,
     /// By label, from 1 on: a text.
     pub label_names: Lists<'a>,

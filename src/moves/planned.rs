@@ -76,7 +76,8 @@ impl<'a, N: Copy + Into<u32>> Planned<'a, N> {
             cell = &self.cells[row + DEFAULT_COLUMN];
             if move_in(cell).event & MOVE_TESTS != 0 {
                 rarely();
-                cell = self.after_tests(cell, token);
+                // Else the arithmetic on the token would be done ahead of time, for every token.
+                cell = self.after_tests(cell, core::hint::black_box(token));
             }
         }
         move_in(cell)

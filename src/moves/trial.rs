@@ -5,7 +5,7 @@
 //! back. When the token fits, the trial is the parse, and the exact error costs good input nothing.
 
 use super::{Move, Moves, Top, has_room, make};
-use crate::format::{BOGEN_STEP_ACCEPT, BOGEN_STEP_ERROR, BOGEN_STEP_RULE};
+use crate::format::{BOGEN_STEP_ACCEPT, BOGEN_STEP_ERROR, BOGEN_STEP_RULE, MOVE_CODE_SHIFT};
 use crate::states::{Entry, State};
 
 /// A token that causes more reductions by empty rules than this is tried by single steps.
@@ -91,7 +91,8 @@ pub fn try_token<M: Moves>(
 /// Whether the move is more than a shift or a reduction.
 #[inline(always)]
 fn interrupts(next: Move) -> bool {
-    (BOGEN_STEP_ACCEPT..BOGEN_STEP_RULE).contains(&next.code())
+    let [accept, rule] = [BOGEN_STEP_ACCEPT, BOGEN_STEP_RULE].map(|code| code << MOVE_CODE_SHIFT);
+    (accept..rule).contains(&next.event)
 }
 
 /// What has become of a token that was given to [`take_token`].

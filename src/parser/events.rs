@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Parser, Phase};
+use super::{Options, Parser, Phase};
 use crate::format::*;
 use crate::memory::try_copy;
 use crate::status::Error;
@@ -87,6 +87,8 @@ pub(super) struct Teller<'a> {
     /// In that case, by entry of the stack: how many nodes without a parent lie below it.
     orphans_below: Option<Vec<u32>>,
     orphans: u32,
+    /// Only the events need the log.
+    forgets: bool,
 }
 
 impl<'a> Teller<'a> {
@@ -95,11 +97,12 @@ impl<'a> Teller<'a> {
     const MUTE: usize = usize::MAX;
 
     #[inline(always)]
-    pub fn new(shapes: &Shapes<'a>, with_events: bool) -> Self {
+    pub fn new(shapes: &Shapes<'a>, options: Options) -> Self {
+        let (with_events, forgets) = (options.events, options.events && !options.tree);
         let orphans_below = (with_events && shapes.hide_any()).then(Vec::new);
         let plain = if orphans_below.is_some() { &[] } else { shapes.listed };
         let told = if with_events { 0 } else { Self::MUTE };
-        Self { told, passed: 0, plain, orphans_below, orphans: 0 }
+        Self { told, passed: 0, plain, orphans_below, orphans: 0, forgets }
     }
 
     #[inline]
@@ -120,13 +123,18 @@ impl<'a> Teller<'a> {
     }
 
     #[inline(always)]
-    fn tell(&mut self, shape: &Shape) -> EventRecord {
-        let is_leaf = shape[SHAPE_FLAGS] & SHAPE_IS_LEAF;
-        let position = self.passed & u64::from(is_leaf).wrapping_neg();
-        self.passed += u64::from(is_leaf);
+    fn tell<R>(&mut self, shape: &Shape, tell: impl FnOnce(EventRecord) -> R) -> R {
         self.told += 1;
         let [symbol, rule, length] = [SHAPE_SYMBOL, SHAPE_RULE, SHAPE_LENGTH].map(|it| shape[it]);
-        EventRecord { kind: BOGEN_REDUCED - is_leaf, symbol, rule, length, position }
+        if shape[SHAPE_FLAGS] & SHAPE_IS_LEAF == 0 {
+            return tell(EventRecord { kind: BOGEN_REDUCED, symbol, rule, length, position: 0 });
+        }
+        self.passed += 1;
+        tell(EventRecord {
+            symbol,
+            position: self.passed - 1,
+            ..EventRecord::of_kind(BOGEN_SHIFTED)
+        })
     }
 
     /// The event of any record, if it has one.
@@ -137,7 +145,7 @@ impl<'a> Teller<'a> {
     ) -> Result<Option<EventRecord>, Error> {
         let (shape, mend, passed) = (shapes.of(record), Mend::of(record), self.passed);
         self.orphans_below.as_mut().map_or(Ok(()), |list| list.try_reserve(1))?;
-        let mut event = self.tell(&shape);
+        let mut event = self.tell(&shape, |event| event);
         if mend != Mend::Nothing {
             let is_made = matches!(mend, Mend::Inserted | Mend::Replaced);
             event.position = if is_made { u64::MAX } else { mend.position(passed) };
@@ -167,24 +175,27 @@ impl Parser<'_> {
         }
     }
 
-    /// The next event, if nothing need be done for it.
+    /// Gives `tell` the next event, if nothing need be done for that.
     #[inline(always)]
-    pub(crate) fn next_record_at_hand(&mut self) -> Option<EventRecord> {
+    pub(crate) fn next_record_at_hand<R>(
+        &mut self,
+        tell: impl FnOnce(EventRecord) -> R,
+    ) -> Option<R> {
         if self.teller.told < self.logged {
             let record = *self.records.get(self.teller.told)?;
-            return Some(self.teller.tell(self.teller.plain.get(record as usize)?));
+            return Some(self.teller.tell(self.teller.plain.get(record as usize)?, tell));
         }
         if self.phase != Phase::Ready {
             return None;
         }
         self.phase = Phase::Waiting;
         self.forget_what_is_told();
-        Some(EventRecord::of_kind(BOGEN_NEED_TOKEN))
+        Some(tell(EventRecord::of_kind(BOGEN_NEED_TOKEN)))
     }
 
     #[inline(always)]
     fn forget_what_is_told(&mut self) {
-        if self.options.events && !self.options.tree {
+        if self.teller.forgets {
             (self.teller.told, self.logged) = (0, 0);
         }
     }
@@ -192,7 +203,7 @@ impl Parser<'_> {
     #[inline(never)]
     pub(crate) fn next_record(&mut self) -> Result<EventRecord, Error> {
         loop {
-            if let Some(event) = self.next_record_at_hand() {
+            if let Some(event) = self.next_record_at_hand(|event| event) {
                 return Ok(event);
             }
             if self.teller.told < self.logged {

@@ -165,7 +165,7 @@ impl<'a> Parser<'a> {
             logged: 0,
             is_mended: false,
             shapes,
-            teller: Teller::new(&shapes, options.events),
+            teller: Teller::new(&shapes, options),
             syntax: None,
             mender: None,
         }
@@ -213,7 +213,7 @@ impl<'a> Parser<'a> {
     }
 
     fn keeps_log(&self) -> bool {
-        self.options.events || self.options.tree
+        self.options.events | self.options.tree
     }
 
     /// Gives the machine memory until `call` succeeds.

@@ -5,7 +5,7 @@ use super::events::{BOGEN_ACCEPTED, BOGEN_NEED_TOKEN};
 use super::{Parser, Phase, Token};
 use crate::format::*;
 use crate::machine::cursor::Cursor;
-use crate::machine::with_moves;
+use crate::machine::{Path, with_moves};
 use crate::moves::trial::{Listener, Taken, take_token};
 use crate::moves::{Moves, Top};
 use crate::status::Error;
@@ -44,16 +44,29 @@ impl Listener for Logger<'_> {
 
 impl Parser<'_> {
     /// Answers `Event::NeedToken` with a token code. Zero or less is the end of the input.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, code: i32) -> Result<(), Error> {
         if self.phase != Phase::Waiting || self.unread.len() > 0 || self.mender.is_some() {
             return self.push_slowly(code);
         }
         self.phase = Phase::Ready;
-        let taken = match self.keeps_log() {
-            true => with_moves!(self.machine.path, |moves| self.take::<true>(moves, code)),
-            false => with_moves!(self.machine.path, |moves| self.take::<false>(moves, code)),
-        };
+        match self.machine.path {
+            Path::Narrow(moves) if self.keeps_log() => self.take_one::<true>(moves, code),
+            _ => self.take_on_any_path(code),
+        }
+    }
+
+    #[inline(never)]
+    fn take_on_any_path(&mut self, code: i32) -> Result<(), Error> {
+        match self.keeps_log() {
+            true => with_moves!(self.machine.path, |moves| self.take_one::<true>(moves, code)),
+            false => with_moves!(self.machine.path, |moves| self.take_one::<false>(moves, code)),
+        }
+    }
+
+    #[inline(always)]
+    fn take_one<const LOGS: bool>(&mut self, moves: impl Moves, code: i32) -> Result<(), Error> {
+        let taken = self.take::<LOGS>(moves, code);
         if taken == Taken::Whole { Ok(()) } else { self.go_on_from(taken, code) }
     }
 
@@ -78,19 +91,22 @@ impl Parser<'_> {
     ) -> Result<(), Error> {
         let is_plain = !self.options.events && self.mender.is_none();
         loop {
-            match self.next_record()?.kind {
-                BOGEN_ACCEPTED => return Ok(()),
-                BOGEN_NEED_TOKEN if is_plain && self.unread.len() == 0 => {
-                    let (taken, code) = with_moves!(self.machine.path, |moves| loop {
+            let kind =
+                self.next_record_at_hand(|it| it).map_or_else(|| self.next_record(), Ok)?.kind;
+            match (kind, self.machine.path) {
+                (BOGEN_ACCEPTED, _) => return Ok(()),
+                (BOGEN_NEED_TOKEN, Path::Narrow(moves)) if is_plain && self.unread.len() == 0 => {
+                    let (taken, code) = loop {
                         let code = scan(self)?;
                         match self.take::<LOGS>(moves, code) {
                             Taken::Whole => {}
+                            Taken::Accepted => return Ok(()),
                             taken => break (taken, code),
                         }
-                    });
+                    };
                     self.go_on_from(taken, code)?;
                 }
-                BOGEN_NEED_TOKEN => scan(self).and_then(|code| self.push_slowly(code))?,
+                (BOGEN_NEED_TOKEN, _) => scan(self).and_then(|code| self.push_slowly(code))?,
                 _ => {}
             }
         }
@@ -122,7 +138,7 @@ impl Parser<'_> {
     fn go_on_from(&mut self, taken: Taken, code: i32) -> Result<(), Error> {
         self.machine.write_top(self.top);
         if taken == Taken::Not {
-            (self.pushed, self.phase) = (self.pushed - 1, Phase::Waiting);
+            self.pushed -= 1;
             return self.queue_code(code);
         }
         self.phase = if taken == Taken::Accepted { Phase::Ended(Ok(())) } else { Phase::Running };
@@ -130,13 +146,13 @@ impl Parser<'_> {
     }
 
     #[inline(never)]
-    fn push_slowly(&mut self, code: i32) -> Result<(), Error> {
+    pub(super) fn push_slowly(&mut self, code: i32) -> Result<(), Error> {
         if self.phase != Phase::Waiting {
             return Err(Error::BadCall);
         }
-        let mender = self.mender.take();
-        let pushed = if self.unread.len() > 0 { self.queue_code(code) } else { self.push(code) };
-        self.mender = mender;
+        self.phase = Phase::Ready;
+        let pushed =
+            if self.unread.len() > 0 { self.queue_code(code) } else { self.take_on_any_path(code) };
         if let (Ok(()), Some(mender)) = (pushed, &mut self.mender) {
             mender.remember(self.machine.tables.token_of(code));
         }
@@ -145,6 +161,7 @@ impl Parser<'_> {
 
     fn queue_code(&mut self, code: i32) -> Result<(), Error> {
         let (position, symbol) = (self.pushed, self.tables().token_of(code));
+        self.phase = Phase::Waiting;
         self.enqueue(Token { position, code, symbol, mend: Mend::Nothing })?;
         (self.pushed, self.phase) = (position + 1, Phase::Running);
         Ok(())

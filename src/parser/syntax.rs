@@ -54,9 +54,13 @@ impl Parser<'_> {
 
     /// Like [`push`](Self::push), with a text for the token's leaf.
     #[inline(never)]
-    pub fn push_with_text(&mut self, code: i32, text: &core::ffi::CStr) -> Result<(), Error> {
-        self.keep_text(text.to_bytes_with_nul())?;
-        self.push(code).inspect_err(|_| self.forget_unpushed_text())
+    pub fn push_with_text(
+        &mut self,
+        code: i32,
+        text: Option<&core::ffi::CStr>,
+    ) -> Result<(), Error> {
+        text.map_or(Ok(()), |text| self.keep_text(text.to_bytes_with_nul()))?;
+        self.push_slowly(code).inspect_err(|_| self.forget_unpushed_text())
     }
 
     pub(super) fn forget_unpushed_text(&mut self) {

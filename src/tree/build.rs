@@ -1,9 +1,7 @@
 //! From the log, which is in post-order, to nodes in pre-order.
 //!
-//! A subtree *starts* at its first node in post-order, which has no children. The nodes with one
-//! start are a chain of first children, so in pre-order they stand together, the latest first. That
-//! makes the conversion a counting sort by start: one pass counts, and one puts each node in its
-//! place. Neither has a branch that depends on the shape of the tree.
+//! The log is read backwards, so a rule comes before its children, and those from right to left. A
+//! node is written once its first child has been, which fills the array from its end.
 
 use alloc::vec::Vec;
 
@@ -11,52 +9,42 @@ use super::log::{Mend, Record, Shape, Shapes};
 use super::mends;
 use super::node::*;
 use crate::format::*;
-use crate::memory::Zeroed;
+use crate::memory::{Zeroable, Zeroed};
 use crate::status::Error;
 
-/// What one entry of the parser's stack stands for: any number of finished subtrees in a row.
+/// A rule whose children are being written.
 #[derive(Clone, Copy, Default)]
-struct Span {
-    /// The start of the first.
-    start: u32,
-    /// How many tokens of the input come before it.
-    first: u32,
+struct Open {
+    record: Record,
+    /// How many symbols of the rule are still to come.
+    missing: u32,
+    /// The place after its last descendant, and the position after its last token.
+    past: u32,
+    end: u32,
 }
+
+// SAFETY: both are plain numbers.
+#[allow(unsafe_code)]
+unsafe impl Zeroable for Open {}
+// SAFETY: as above.
+#[allow(unsafe_code)]
+unsafe impl Zeroable for Node {}
 
 /// The nodes, and the memory with which they are built. A reset parser keeps all of it.
 #[derive(Default)]
 pub struct Builder {
     nodes: Zeroed<Node>,
-    count: usize,
-    /// By start: at first how many nodes have it, and then the place of the last one that was put.
-    places: Zeroed<u32>,
-    spans: Zeroed<Span>,
-}
-
-// SAFETY: both are plain numbers.
-#[allow(unsafe_code)]
-unsafe impl crate::memory::Zeroable for Span {}
-// SAFETY: as above.
-#[allow(unsafe_code)]
-unsafe impl crate::memory::Zeroable for Node {}
-
-/// One pass over the log.
-struct Pass<'p, const PLACES_NODES: bool> {
-    shapes: &'p Shapes<'p>,
-    nodes: &'p mut [Node],
-    places: &'p mut [u32],
-    spans: &'p mut [Span],
-    /// How many spans are in use.
-    height: usize,
-    /// How many nodes have been seen, and how many places the starts among them have taken.
-    seen: usize,
-    taken: u32,
-    passed: u32,
+    /// The nodes in use.
+    first: usize,
+    past: usize,
+    /// The rules around the innermost open one, and their labels.
+    open: Zeroed<Open>,
+    labels: Zeroed<u32>,
 }
 
 impl Builder {
     pub fn nodes(&self) -> &[Node] {
-        &self.nodes[..self.count]
+        &self.nodes[self.first..self.past]
     }
 
     /// Builds the tree of a log that `is_whole`, or else the finished subtrees. `is_mended` says
@@ -68,8 +56,8 @@ impl Builder {
         is_whole: bool,
         is_mended: bool,
     ) -> Result<(), Error> {
-        self.count = 0;
-        if log.len() >= u32::MAX as usize {
+        (self.first, self.past) = (0, 0);
+        if log.len() >= i32::MAX as usize {
             return Err(Error::TooDeep);
         }
         let arranged: Vec<Record>;
@@ -80,134 +68,101 @@ impl Builder {
             }
             false => log,
         };
+        let is_plain = !is_mended && shapes.are_plain();
         // Pages that are never touched cost nothing.
         self.nodes.require(log.len())?;
-        self.places.require(log.len() + 1)?;
-        self.spans.require(log.len() + 1)?;
-        self.places[..log.len()].fill(0);
-        self.pass::<false>(shapes, log, is_whole);
-        self.count = self.pass::<true>(shapes, log, is_whole);
+        self.open.require(log.len())?;
+        self.labels.require(if is_plain { 0 } else { log.len() })?;
+        let (nodes, open) = (&mut self.nodes[..log.len()], &mut self.open[..log.len()]);
+        self.first = match is_plain {
+            true => write_nodes::<true>(shapes, log, nodes, open, &mut []),
+            false => write_nodes::<false>(shapes, log, nodes, open, &mut self.labels),
+        };
+        self.past = log.len();
         if is_mended {
-            mends::mark_ancestors(&mut self.nodes[..self.count]);
+            mends::complete(&mut nodes[self.first..], is_whole);
         }
         Ok(())
     }
-
-    /// Gives the number of nodes.
-    #[inline(never)]
-    fn pass<const PLACES_NODES: bool>(
-        &mut self,
-        shapes: &Shapes<'_>,
-        log: &[Record],
-        is_whole: bool,
-    ) -> usize {
-        let (nodes, places, spans) = (&mut *self.nodes, &mut *self.places, &mut *self.spans);
-        let mut pass = Pass::<PLACES_NODES> {
-            shapes,
-            nodes,
-            places,
-            spans,
-            height: 0,
-            seen: 0,
-            taken: 0,
-            passed: 0,
-        };
-        let (listed, unusual) = (shapes.listed, shapes.hiding | SHAPE_HAS_LABELS);
-        let (body, root) = log.split_at(log.len().saturating_sub(is_whole.into()));
-        for &record in body {
-            match listed.get(record as usize) {
-                Some(shape) if shape[SHAPE_FLAGS] & unusual == 0 => _ = pass.add(shape),
-                _ => pass = pass.add_unusual(record, false),
-            }
-        }
-        root.iter().fold(pass, |pass, &record| pass.add_unusual(record, true)).seen
-    }
 }
 
-impl<const PLACES_NODES: bool> Pass<'_, PLACES_NODES> {
-    /// Adds a node, and gives its place.
-    #[inline(always)]
-    fn add(&mut self, shape: &Shape) -> usize {
-        let span = self.reduce(shape[SHAPE_LENGTH]);
-        self.place(shape, span)
-    }
-
-    /// Replaces the last `length` spans with one, as the parser did with its entries.
-    #[inline(always)]
-    fn reduce(&mut self, length: u32) -> Span {
-        self.spans[self.height] = self.gap();
-        let lowest = self.height.wrapping_sub(length as usize);
-        self.height = lowest.wrapping_add(1);
-        self.spans[lowest]
-    }
-
-    /// The span that begins here.
-    #[inline(always)]
-    fn gap(&self) -> Span {
-        Span { start: self.seen as u32, first: self.passed }
-    }
-
-    #[inline(always)]
-    fn place(&mut self, shape: &Shape, Span { start, first }: Span) -> usize {
-        let own = self.seen;
-        self.seen += 1;
-        if !PLACES_NODES {
-            self.places[start as usize] += 1;
-            return 0;
-        }
-        self.taken += self.places[own];
-        self.places[own] = self.taken;
-        let place = self.places[start as usize] - 1;
-        self.places[start as usize] = place;
-        self.passed += shape[SHAPE_FLAGS] & SHAPE_IS_LEAF;
-        self.nodes[place as usize] = Node {
-            symbol: shape[SHAPE_SYMBOL],
-            rule: shape[SHAPE_RULE],
-            size: self.taken - place,
-            first,
-            end: self.passed,
-            label: 0,
-            flags: 0,
-        };
-        place as usize
-    }
-
-    /// The root, a rule that has labels or makes no node, or a token that a repair has touched. The
-    /// pass goes by value, so that the loop can keep it in registers.
-    #[inline(never)]
-    fn add_unusual(mut self, record: Record, is_root: bool) -> Self {
-        let (shape, mend) = (self.shapes.of(record), Mend::of(record));
-        if PLACES_NODES && shape[SHAPE_FLAGS] & SHAPE_HAS_LABELS != 0 {
-            self.label_children(record, shape[SHAPE_LENGTH] as usize);
-        }
-        let span =
-            if mend == Mend::Skipped { self.gap() } else { self.reduce(shape[SHAPE_LENGTH]) };
-        if shape[SHAPE_FLAGS] & self.shapes.hiding == 0 {
-            // The root also covers what was skipped before its first symbol.
-            let place = self.place(&shape, if is_root { Span::default() } else { span });
-            if PLACES_NODES && mend != Mend::Nothing {
-                let first = mend.position(span.first.into()) as u32;
-                let node = &mut self.nodes[place];
-                (node.first, node.end, node.flags) =
-                    (first, first + mend.width(), mend.node_flags());
-                self.passed = span.first + mend.width();
+/// Gives the place of the first node. With `IS_PLAIN`, each record is listed and makes a node, and
+/// there is no label.
+#[inline(never)]
+fn write_nodes<const IS_PLAIN: bool>(
+    shapes: &Shapes<'_>,
+    log: &[Record],
+    nodes: &mut [Node],
+    outer: &mut [Open],
+    outer_labels: &mut [u32],
+) -> usize {
+    let (listed, hiding) = (shapes.listed, shapes.hiding);
+    let shape_of = |record: Record| match listed.get(record as usize) {
+        None if !IS_PLAIN => shapes.of(record),
+        _ => listed[record as usize],
+    };
+    let is_hidden = |shape: &Shape| !IS_PLAIN && shape[SHAPE_FLAGS] & hiding != 0;
+    let (mut place, mut position) = (nodes.len(), shapes.tokens_passed(log));
+    // The finished subtrees stand in a rule that never closes.
+    let (mut open, mut open_label) = (Open { missing: u32::MAX, ..Open::default() }, 0);
+    let mut height = 0;
+    for &record in log.iter().rev() {
+        let (mut shape, mut label) = (shape_of(record), 0);
+        if !IS_PLAIN && height > 0 {
+            let parent = shape_of(open.record);
+            if parent[SHAPE_FLAGS] & SHAPE_HAS_LABELS != 0 {
+                label = shapes.label(open.record, open.missing - 1);
+            }
+            if label == 0 && is_hidden(&parent) {
+                label = open_label;
             }
         }
-        self
-    }
-
-    fn label_children(&mut self, record: Record, length: usize) {
-        self.spans[self.height] = self.gap();
-        for (position, label) in self.shapes.labels(record) {
-            let span = self.height - length + position;
-            let mut start = self.spans[span].start;
-            while start < self.spans[span + 1].start {
-                let child = &mut self.nodes[self.places[start as usize] as usize];
-                if child.label == 0 && child.flags & BOGEN_NODE_SKIPPED == 0 {
-                    child.label = label;
-                }
-                start += child.size;
+        if shape[SHAPE_LENGTH] > 0 {
+            outer[height] = open;
+            if !IS_PLAIN {
+                outer_labels[height] = core::mem::replace(&mut open_label, label);
+            }
+            height += 1;
+            open = Open { record, missing: shape[SHAPE_LENGTH], past: place as u32, end: position };
+            continue;
+        }
+        if !IS_PLAIN && Mend::of(record) != Mend::Nothing {
+            let mend = Mend::of(record);
+            position -= mend.width();
+            place -= 1;
+            nodes[place] = mends::leaf(shape[SHAPE_SYMBOL], mend, position, label as u16);
+            if mend == Mend::Skipped {
+                continue;
+            }
+        } else if !is_hidden(&shape) {
+            let end = position;
+            position = position.wrapping_sub(shape[SHAPE_FLAGS] & SHAPE_IS_LEAF);
+            place = place.wrapping_sub(1);
+            nodes[place] = node(&shape, 1, position, end, label);
+        }
+        loop {
+            open.missing -= 1;
+            if open.missing > 0 {
+                break;
+            }
+            shape = shape_of(open.record);
+            if !is_hidden(&shape) {
+                place = place.wrapping_sub(1);
+                let size = open.past.wrapping_sub(place as u32);
+                nodes[place] = node(&shape, size, position, open.end, open_label);
+            }
+            height = height.wrapping_sub(1);
+            open = outer[height];
+            if !IS_PLAIN {
+                open_label = outer_labels[height];
             }
         }
     }
+    place
+}
+
+#[inline(always)]
+fn node(shape: &Shape, size: u32, first: u32, end: u32, label: u32) -> Node {
+    let (symbol, rule) = (shape[SHAPE_SYMBOL], shape[SHAPE_RULE]);
+    Node { symbol, rule, size, first, end, label: label as u16, flags: 0 }
 }

@@ -78,10 +78,29 @@ impl<'a> Shapes<'a> {
         Self { tables, listed: listed.as_chunks().0, hiding }
     }
 
+    /// The flags of all shapes together.
+    fn flags(&self) -> Option<u32> {
+        let flags = self.tables.supplement()?.shape_flags;
+        (flags.len() > 0).then(|| flags.get(0))
+    }
+
     /// Whether a node can have other children than the symbols of its rule.
     pub fn hide_any(&self) -> bool {
-        let flags = self.tables.supplement().filter(|it| it.shape_flags.len() > 0);
-        flags.is_some_and(|it| it.shape_flags.get(0) & self.hiding != 0)
+        self.flags().is_some_and(|flags| flags & self.hiding != 0)
+    }
+
+    /// Whether all shapes are listed, make a node, and give no label.
+    pub fn are_plain(&self) -> bool {
+        self.flags().is_some_and(|flags| flags & (self.hiding | SHAPE_HAS_LABELS) == 0)
+    }
+
+    /// How many tokens of the input these records account for.
+    pub fn tokens_passed(&self, log: &[Record]) -> u32 {
+        let is_passed = |record: Record| {
+            (record % (MOST_SHAPES as u32) < self.tables.token_count)
+                & (record >> MEND_SHIFT != Mend::Inserted as u32)
+        };
+        log.iter().map(|&record| u32::from(is_passed(record))).sum()
     }
 
     /// The shape of any record. Most are in [`listed`](Self::listed).
@@ -92,13 +111,12 @@ impl<'a> Shapes<'a> {
         listed.unwrap_or_else(|| legacy::format2::shape(self.tables, index))
     }
 
-    /// Pairs of a position in the rule and a label.
-    pub fn labels(&self, record: Record) -> impl Iterator<Item = (usize, u16)> {
-        let (rule, tables) = (record - self.tables.token_count, self.tables);
-        tables.supplement().into_iter().flat_map(move |it| {
-            let (lists, values) = (&it.rule_labels, &it.rule_labels.values);
-            let pairs = lists.range(rule).step_by(2);
-            pairs.map(|pair| (values.get(pair) as usize, values.get(pair + 1) as u16))
+    /// The label at a position of a rule that has any, or 0.
+    #[inline]
+    pub fn label(&self, record: Record, position: u32) -> u32 {
+        self.tables.supplement().map_or(0, |it| {
+            let start = it.rule_labels.starts.get(record - self.tables.token_count);
+            it.rule_labels.values.get(start + position)
         })
     }
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::log::{Mend, Record, Shapes};
-use super::node::{BOGEN_NODE_MENDED, Node};
+use super::node::{BOGEN_NODE_MENDED, BOGEN_NODE_SKIPPED, Node};
 use crate::format::{SHAPE_FLAGS, SHAPE_IS_LEAF};
 use crate::status::Error;
 
@@ -31,8 +31,23 @@ pub fn with_skips_placed(
     Ok(arranged)
 }
 
-/// Flags the nodes above a mended leaf, and works out what they cover, which a swap may change.
-pub fn mark_ancestors(nodes: &mut [Node]) {
+/// The leaf of a token that comes after `passed` tokens of the input.
+#[inline(never)]
+pub fn leaf(symbol: u32, mend: Mend, passed: u32, label: u16) -> Node {
+    let first = mend.position(passed.into()) as u32;
+    let label = if mend == Mend::Skipped { 0 } else { label };
+    let (end, flags) = (first + mend.width(), mend.node_flags());
+    Node { symbol, rule: 0, size: 1, first, end, label, flags }
+}
+
+/// Puts what was skipped before the first symbol under the root. Flags the nodes above a mended
+/// leaf, and works out what they cover, which a swap may change.
+pub fn complete(nodes: &mut [Node], is_whole: bool) {
+    if is_whole && let Some(root) = nodes.iter().position(|it| it.flags != BOGEN_NODE_SKIPPED) {
+        let moved = Node { size: nodes.len() as u32, ..nodes[root] };
+        nodes.copy_within(..root, 1);
+        nodes[0] = moved;
+    }
     for parent in (0..nodes.len()).rev() {
         let (mut child, past) = (parent + 1, parent + nodes[parent].size as usize);
         let (mut flags, mut first, mut end) = (0, u32::MAX, 0);

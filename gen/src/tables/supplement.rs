@@ -90,9 +90,12 @@ impl Supplement {
         let shapes: Vec<_> = leaves.chain(rules().map(|rule| rule_shape(grammar, rule))).collect();
         let tree_rules: Vec<u32> =
             rules().map(|rule| matters_without_chains(rule).into()).collect();
-        let label_pairs = |rule: &Rule| -> Vec<u32> {
-            let number = |name: &str| labels.partition_point(|&other| other <= name) as u32;
-            rule.origin.labels.iter().flat_map(|it| [it.0 as u32, number(&it.1)]).collect()
+        let labels_of = |Rule { origin, rhs, .. }: &Rule| {
+            let mut numbers = vec![0; if origin.labels.is_empty() { 0 } else { rhs.len() }];
+            for (position, name) in &origin.labels {
+                numbers[*position] = labels.partition_point(|other| other <= &&name[..]) as u32;
+            }
+            numbers
         };
         let identifier = |token| grammar.symbol(token).identifier.as_deref().unwrap_or_default();
         Self {
@@ -100,9 +103,9 @@ impl Supplement {
             tree_rules,
             shape_flags: vec![shapes.iter().fold(0, |all, it| all | it[format::SHAPE_FLAGS])],
             shapes: shapes.into_flattened(),
-            rule_labels: rules().filter(|_| !labels.is_empty()).map(label_pairs).collect(),
+            rule_labels: rules().filter(|_| !labels.is_empty()).map(labels_of).collect(),
             label_names: texts([""].iter().chain(&labels)),
-            rule_names: texts(grammar.first_variants().iter().map(|&it| grammar.rule_text(it))),
+            rule_names: texts(grammar.first_variants().iter().map(|&it| grammar.written_text(it))),
             token_identifiers: texts(grammar.tokens().map(identifier)),
             ..Self::for_parsing(specification, true)
         }

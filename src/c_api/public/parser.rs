@@ -1,7 +1,7 @@
 //! Parsing.
 
 use alloc::boxed::Box;
-use core::cell::{Cell, RefCell};
+use core::cell::{Cell, UnsafeCell};
 use core::ffi::{CStr, c_char, c_int, c_void};
 use core::mem::MaybeUninit;
 use core::ptr::{self, NonNull};
@@ -35,9 +35,19 @@ pub type Scanner =
 
 /// One parse at a time, for one thread at a time.
 pub struct ParserHandle {
-    parser: RefCell<Parser<'static>>,
+    parser: UnsafeCell<Parser<'static>>,
+    access: Cell<Access>,
     /// While its scanner runs, the parser, which `bogen_parser_run` has borrowed and lends on.
     lent: Cell<Option<NonNull<Parser<'static>>>>,
+}
+
+/// It does the work of a `RefCell`, but lets a call that hands out an event get by with one test.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Access {
+    Free,
+    /// Free, in a program whose results must go through `deliver`.
+    Watched,
+    Borrowed,
 }
 
 /// A call on a parser from within its own scanner is out of order.
@@ -46,11 +56,29 @@ pub(super) unsafe fn with_parser(
     handle: *const ParserHandle,
     call: impl FnOnce(&mut Parser<'static>) -> Result<(), Error>,
 ) -> Status {
-    status_of(|| {
-        // SAFETY: by the contract.
-        let handle = unsafe { handle.as_ref() }.ok_or(Error::BadArgument)?;
-        call(&mut *handle.parser.try_borrow_mut().map_err(|_| Error::BadCall)?)
-    })
+    // SAFETY: by the contract.
+    let Some(handle) = (unsafe { handle.as_ref() }) else { return Error::BadArgument as Status };
+    match handle.access.replace(Access::Borrowed) {
+        Access::Borrowed => Error::BadCall as Status,
+        before => {
+            // SAFETY: no other call has the parser, nor can get it.
+            let status = status_of(|| call(unsafe { &mut *handle.parser.get() }));
+            handle.access.set(before);
+            status
+        }
+    }
+}
+
+/// The parser, if it is free and unwatched.
+///
+/// # Safety
+/// The caller runs no C code while it has the parser, so that no other call can come.
+#[inline(always)]
+unsafe fn at_once<'p>(handle: *const ParserHandle) -> Option<&'p mut Parser<'static>> {
+    // SAFETY: by the contract.
+    unsafe {
+        handle.as_ref().filter(|it| it.access.get() == Access::Free).map(|it| &mut *it.parser.get())
+    }
 }
 
 /// Likewise, for a question that the parser's scanner may ask too.
@@ -71,7 +99,8 @@ fn hand_over(
     parser: Parser<'static>,
     out: &mut MaybeUninit<*mut ParserHandle>,
 ) -> Result<(), Error> {
-    let handle = ParserHandle { parser: RefCell::new(parser), lent: Cell::new(None) };
+    let access = if may_be_watching() { Access::Watched } else { Access::Free };
+    let handle = ParserHandle { parser: parser.into(), access: access.into(), lent: None.into() };
     deliver(out, Box::into_raw(try_box(handle).ok_or(Error::NoMemory)?));
     Ok(())
 }
@@ -138,7 +167,7 @@ pub unsafe extern "C" fn bogen_parser_copy(
 pub unsafe extern "C" fn bogen_parser_free(parser: *mut ParserHandle) {
     // SAFETY: the pointer is null or a box from `hand_over`, and no call is using it.
     unsafe {
-        if parser.as_ref().is_some_and(|handle| handle.parser.try_borrow_mut().is_ok()) {
+        if parser.as_ref().is_some_and(|handle| handle.access.get() != Access::Borrowed) {
             drop(Box::from_raw(parser));
         }
     }
@@ -197,12 +226,9 @@ pub unsafe extern "C" fn bogen_parser_next(
 ) -> Status {
     let Some(out) = out else { return Error::BadArgument as Status };
     // SAFETY: by the contract.
-    if let Some(handle) = unsafe { parser.as_ref() }
-        && !may_be_watching()
-        && let Ok(mut parser) = handle.parser.try_borrow_mut()
-        && let Some(event) = parser.next_record_at_hand()
+    if let Some(parser) = unsafe { at_once(parser) }
+        && parser.next_record_at_hand(|event| _ = out.write(event)).is_some()
     {
-        out.write(event);
         return BOGEN_OK;
     }
     // SAFETY: by the contract.
@@ -228,9 +254,24 @@ pub unsafe extern "C" fn bogen_parser_push(
 ) -> Status {
     // SAFETY: by the contract.
     unsafe {
-        with_parser(parser, |parser| match text.is_null() || !parser.keeps_texts() {
-            true => parser.push(code),
-            false => parser.push_with_text(code, CStr::from_ptr(text)),
-        })
+        match at_once(parser) {
+            Some(parser) if text.is_null() || !parser.keeps_texts() => {
+                status_of(|| parser.push(code))
+            }
+            _ => push_with_text(parser, code, text),
+        }
+    }
+}
+
+#[inline(never)]
+unsafe extern "C" fn push_with_text(
+    parser: *mut ParserHandle,
+    code: c_int,
+    text: *const c_char,
+) -> Status {
+    // SAFETY: by the contract.
+    unsafe {
+        let text = (!text.is_null()).then(|| CStr::from_ptr(text));
+        with_parser(parser, |parser| parser.push_with_text(code, text))
     }
 }
