@@ -15,7 +15,7 @@
 #elif defined __cplusplus && defined __GNUC__
 #define BOGEN_NULL __null
 #else
-#define BOGEN_NULL 0
+#define BOGEN_NULL ((void *)0)
 #endif
 
 /* The runtime reads these structs, so they keep their alignment in a program that packs its own. */

@@ -220,7 +220,7 @@ fn yyparse_refuses_tables_of_an_unknown_format() {
              void yyerror(const char *message) { puts(message); }\n%}
              %%\ns: %empty;\n%%\nint main(void) { return yyparse(); }",
         );
-        scratch.bogenlr("-o g.c g.y").succeed();
+        scratch.bogenlr("--engine=graph -o g.c g.y").succeed();
         scratch.write("g.c", scratch.read("g.c").replace(right, wrong));
         scratch.link("g", "g.c").succeed();
         let Outcome { status, stdout, .. } = scratch.command("./g").run();

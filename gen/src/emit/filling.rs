@@ -3,7 +3,6 @@
 use super::code::{self, Actions};
 use super::descriptions;
 use super::insertable;
-use super::machine::Kind;
 use super::names::{Names, base_name, prefix_from_file};
 use super::signatures::Signature;
 use super::starts;
@@ -115,6 +114,12 @@ impl<'a> Contents<'a> {
         }
     }
 
+    /// `YYMALLOC` and `YYFREE` may name a `%parse-param`, so the functions that serve the library get those too,
+    /// unless the user can reach such a function without them.
+    fn library_has_parameters(&self) -> bool {
+        self.flag("library") && !self.flag("push") && !self.flag("custom_messages")
+    }
+
     fn pushed_parameters(&self, out: &mut CText) {
         let macros = &self.names.macros;
         if self.flag("pure") {
@@ -131,9 +136,10 @@ impl Filling for Contents<'_> {
         let Specification { grammar, code, settings } = self.specification;
         match name {
             "api_prefix" => self.names.macros != "YY",
-            "renamed" => self.names.macros != "YY" || self.names.external != "yy",
             "yacc" => settings.yacc,
             "glr" => settings.glr_skeleton,
+            // Recovery as in `glr.c`, which has no push parsers.
+            "skips_in_place" => settings.glr_skeleton && !self.flag("push"),
             "posix" => settings.posix,
             "has_header" => self.files.header.is_some(),
             "includes_header" => self.header_include().is_some(),
@@ -159,7 +165,6 @@ impl Filling for Contents<'_> {
             "bare_messages" => self.flag("simple_messages") && !self.flag("repair"),
             "descriptions" => self.flag("complete_messages") && descriptions::exist(grammar),
             "repair" => settings.repair.is_some(),
-            "lac" => settings.tries_tokens(),
             "token_table" => settings.token_table,
             "translated_names" => {
                 self.plain_names() && !symbols::translated_symbols(grammar).is_empty()
@@ -182,41 +187,19 @@ impl Filling for Contents<'_> {
             "graph_engine" => self.machine().tables.is_graph(),
             // The search keeps notes in the stack, so its steps cannot be repeated on a copy.
             "lac_traces" => settings.lookahead_correction && !self.machine().tables.searches(),
-            // Wherever a parser from Bison would allocate in `yyparse` alone, and no user asks for expected tokens.
-            "supplies_for_messages" => {
-                let is_built_in = matches!(
-                    settings.error_messages,
-                    ErrorMessages::Verbose | ErrorMessages::Detailed
-                );
-                self.machine().tables.searches()
-                    && is_built_in
-                    && !self.flag("lac")
-                    && !self.flag("push")
-            }
-            // The machine may ask for further tokens.
+            // The library may ask for further tokens.
             "peeks" => self.machine().tables.lookahead() > 1,
-            "runs_ahead" => self.machine().tables.runs_ahead(),
-            // It may read several further tokens between two runs of the machine.
-            "looks" => self.flag("runs_ahead") && self.flag("narrow_plans") && !self.flag("repair"),
             "queue" => self.flag("peeks") || self.flag("repair"),
-            // No number of tokens is sure to be enough for it.
-            "long_queue" => self.flag("repair") || self.flag("runs_ahead"),
-            "standalone" => self.machine().kind == Kind::Standalone,
-            "direct" => self.machine().kind == Kind::Direct,
-            "general" => self.machine().kind == Kind::General,
+            "standalone" => self.machine().is_standalone,
+            // The parser has a machine of the library's.
+            "library" => self.machine().uses_library,
+            "small" => self.machine().is_small(),
+            // Each token is tried before an action runs on it, and the parse reuses what the trial has looked up.
             "trials" => settings.tries_tokens(),
-            "foresees" => {
-                self.flag("trials") && (!self.flag("general") || self.flag("narrow_plans"))
-            }
-            "may_need_memory" => {
-                self.flag("general") && (self.machine().tables.searches() || self.flag("trials"))
-            }
-            "reads_library_memory" => match self.machine().kind {
-                Kind::Standalone => false,
-                Kind::Direct => true,
-                Kind::General => self.flag("narrow_plans") || self.flag("repair"),
-            },
-            "narrow_plans" => self.machine().has_narrow_plans(),
+            "foresees" => self.flag("trials") && !self.flag("graph_engine") && !self.flag("small"),
+            "core_tries" if self.flag("library") => self.flag("foresees"),
+            "core_tries" => self.flag("trials") || self.flag("fallbacks"),
+            "fallbacks" => grammar.tokens().any(|token| grammar.symbol(token).fallback.is_some()),
             "set_tests" => self.machine().tests_sets(),
             "has_singles" => self.machine().has_array("singles"),
             "has_groups" => self.machine().has_array("groups"),
@@ -237,6 +220,7 @@ impl Filling for Contents<'_> {
             "names" => out.push(self.names_array()),
             "tables_prefix" => out.push(self.tables_prefix()),
 
+            "skeleton" => out.push(if settings.glr_skeleton { "glr.c" } else { "yacc.c" }),
             "version" => out.push(env!("CARGO_PKG_VERSION")),
             "bison_version" => out.push(BISON_VERSION),
             "bison_number" => {
@@ -274,6 +258,27 @@ impl Filling for Contents<'_> {
                 out.push(Signature::of_error(specification, names).arguments.before_others())
             }
             "pushed_parameters" => self.pushed_parameters(out),
+            "pushed_arguments" if self.flag("pure") => {
+                write!(out, ", yychar, &yylval{}", if_locations(", &yylloc"))
+            }
+            "pushed_arguments" => {}
+            "library_parameters" if self.library_has_parameters() => {
+                self.word("more_parameters", out)
+            }
+            "library_arguments" if self.library_has_parameters() => {
+                self.word("more_arguments", out)
+            }
+            "library_parameters" | "library_arguments" => {}
+            "parser_struct" => {
+                out.push(if self.flag("push") { "yypstate" } else { "yy_parser_state" })
+            }
+            "first_switch" => {
+                let code = grammar.switches().next().and_then(|it| grammar.symbol(it.0).code);
+                write!(out, "{}", code.unwrap_or_default());
+            }
+            "most_expected" => {
+                out.push(if self.flag("complete_messages") { "YYNTOKENS" } else { "4" })
+            }
             "location_parameter" => out.push(if_locations(", YYLTYPE *yylocationp")),
             "const_location_parameter" => out.push(if_locations(", YYLTYPE const *yylocationp")),
 
@@ -281,13 +286,11 @@ impl Filling for Contents<'_> {
             "trace" => write!(out, "{}", u8::from(settings.trace)),
             "purity" => write!(out, "{}", settings.purity as u8),
             "max_depth" => out.push(if settings.as_bison { "10000" } else { "10000000" }),
-            "EXPECTS" => out.push(if self.flag("trials") { "YY_ADMITS" } else { "YY_EXPECTS" }),
             "entry_type" => out.push(self.machine().entry_type()),
             "cell_type" => out.push(self.machine().cell_type()),
             "trial_depth" => write!(out, "{}", self.machine().tables.trial_depth),
-            "final_state" => write!(out, "{}", self.machine().tables.final_state()),
-            "queue_size" if self.flag("runs_ahead") => out.push("128"),
-            "queue_size" if self.flag("long_queue") => out.push("32"),
+            "queue_size" if self.machine().tables.runs_ahead() => out.push("128"),
+            "queue_size" if self.flag("repair") => out.push("32"),
             "queue_size" => {
                 write!(out, "{}", (self.machine().tables.lookahead() - 1).next_power_of_two())
             }
@@ -328,6 +331,11 @@ impl Filling for Contents<'_> {
             "start_declarations" => {
                 starts::render_each("start.h", self, (self.specification, names), out)
             }
+            "start_cases" => grammar.switches().for_each(|(switch, symbol)| {
+                let code = grammar.symbol(switch).code.unwrap_or_default();
+                writeln!(out, "    case {code}: return {};", names.symbol(symbol));
+            }),
+            "start_functions" if !self.flag("pull") => {}
             "start_functions" => {
                 starts::render_each("start.c", self, (self.specification, names), out)
             }
@@ -345,6 +353,10 @@ impl Filling for Contents<'_> {
                 code::declare("typedef ", named, &format!("{}LTYPE", names.macros), out);
             }),
             "unused_parameters" => self.unused_parameters(out),
+            "unused_library_parameters" if self.library_has_parameters() => {
+                self.unused_parameters(out)
+            }
+            "unused_library_parameters" => {}
             "unused_location_and_parameters" => {
                 out.push(if settings.locations { "  YY_USE (yylocationp);\n" } else { "" });
                 self.unused_parameters(out);
@@ -375,6 +387,11 @@ impl Filling for Contents<'_> {
                     .for_each(|&id| writeln!(out, "    case {}:", names.symbol(id)));
             }
             "yytranslate" => out.array("yytranslate", &symbols::translation(grammar)),
+            "fallback_codes" => {
+                let code = |token| grammar.symbol(grammar.symbol(token).fallback?).code;
+                let codes = grammar.tokens().map(|token| code(token).unwrap_or(0) as u32);
+                out.array("yy_fallback_codes", &codes.collect::<Vec<_>>());
+            }
             "rule_details" => symbols::rule_details(self.specification, out),
 
             "private_tables" => self.machine().write_private(self.names_array(), out),

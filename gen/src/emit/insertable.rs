@@ -21,7 +21,7 @@ fn seen_symbols(Specification { grammar, code, .. }: &Specification) -> Vec<bool
     let mut found: Vec<SymbolId> = (grammar.symbol_ids())
         .filter(|symbol| {
             code_at(&code.destructors, symbol.index()).is_some()
-                || code_at(&code.printers, symbol.index()).is_some_and(names_result)
+                || code_at(&code.printers, symbol.index()).is_some_and(Action::names_result)
         })
         .collect();
     let mut reach = Reach::new(grammar);
@@ -33,7 +33,7 @@ fn seen_symbols(Specification { grammar, code, .. }: &Specification) -> Vec<bool
                 reach.symbols_at(rule, depth as usize, &mut found);
             }
         }
-        if names_result(action) && !sets_result_first(action) {
+        if action.names_result() && !action.sets_result_first() {
             found.extend(passed_on(grammar, rule, Some(action)));
         }
     }
@@ -55,32 +55,9 @@ fn passed_on(grammar: &Grammar, rule: RuleId, action: Option<&Action>) -> Option
     let first = *rule.rhs.first()?;
     // The scanner makes no value of that type either, so an action cannot count on one.
     let lacks_type = grammar.symbol(first).tag.is_none() && grammar.symbol(rule.lhs).tag.is_some();
-    let is_replaced = |action| sets_result_first(action) || (lacks_type && names_result(action));
+    let is_replaced =
+        |action: &Action| action.sets_result_first() || (lacks_type && action.names_result());
     (!action.is_some_and(is_replaced)).then_some(first)
-}
-
-fn is_result(piece: &Piece) -> bool {
-    matches!(piece, Piece::Value { slot: Slot::Result, .. })
-}
-
-fn names_result(action: &Action) -> bool {
-    action.pieces.iter().any(is_result)
-}
-
-/// Whether the first `$$` is assigned to, under no condition and from no other `$$`.
-fn sets_result_first(action: &Action) -> bool {
-    fn text(piece: &Piece) -> &[u8] {
-        if let Piece::Text(text) = piece { text } else { b"" }
-    }
-    let Some(first) = action.pieces.iter().position(is_result) else { return false };
-    let (before, after) = (&action.pieces[..first], &action.pieces[first + 1..]);
-    let mut words = (before.iter())
-        .flat_map(|piece| text(piece).split(|byte| !byte.is_ascii_alphanumeric() && *byte != b'_'));
-    let mut statement = after.iter().take_while(|piece| !text(piece).contains(&b';'));
-    let following = after.first().map_or(&[][..], text).trim_ascii_start();
-    (following.starts_with(b"=") && !following.starts_with(b"=="))
-        && !words.any(|word| matches!(word, b"if" | b"switch" | b"while" | b"for" | b"goto"))
-        && !statement.any(is_result)
 }
 
 /// Finds what can lie on the stack when a rule is reduced, also under the rule's own symbols.

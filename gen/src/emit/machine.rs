@@ -1,34 +1,25 @@
-//! Which machine a `yyparse` runs on, and the data that goes with it.
+//! Who makes the moves of a `yyparse`, and the data that goes with that.
 
 use super::data::{self, Data, Extras, Reader};
-use super::text::CText;
+use super::text::{CText, unsigned_type};
 use crate::diagnostics::{Diagnostic, Severity, Span};
 use crate::grammar::{Specification, Standalone};
 use crate::tables::{Plan, Report, Supplement, Tables};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    /// In C, in the parser's own file.
-    Standalone,
-    /// The runtime's machine for parsers with nothing to search for.
-    Direct,
-    /// The runtime's machine for all others.
-    General,
-}
-
 pub struct Machine<'a> {
     pub tables: &'a Tables,
-    pub kind: Kind,
+    /// It names nothing of the runtime's.
+    pub is_standalone: bool,
+    /// It has a machine of the runtime's, for contests or for the graph engine.
+    pub uses_library: bool,
     plans: Vec<Plan>,
     supplement: Supplement,
 }
 
-/// What keeps a parser from being standalone, and where the grammar asks for that.
-fn need_for_runtime(specification: &Specification, tables: &Tables) -> Option<(String, Span)> {
-    let Specification { settings, code, .. } = specification;
-    let reason = match (&code.runtime_name, settings.repair) {
-        (Some((name, span)), _) => return Some((format!("its code names `{name}`"), *span)),
-        (_, Some(span)) => return Some(("it repairs its input".into(), span)),
+/// Why the parser itself calls the runtime, and where the grammar asks for that.
+fn use_of_runtime(specification: &Specification, tables: &Tables) -> Option<(String, Span)> {
+    let reason = match specification.settings.repair {
+        Some(span) => return Some(("it repairs its input".into(), span)),
         _ if tables.is_graph() => "it uses the graph engine",
         _ if !tables.searches() => return None,
         _ if tables.lookahead() > 1 => "some of its decisions need more than one token",
@@ -37,8 +28,22 @@ fn need_for_runtime(specification: &Specification, tables: &Tables) -> Option<(S
     Some((reason.into(), Span::default()))
 }
 
-/// An error or a note, if a parser that was to be standalone needs the runtime.
+/// What keeps a parser from being standalone, likewise.
+fn need_for_runtime(specification: &Specification, tables: &Tables) -> Option<(String, Span)> {
+    match &specification.code.runtime_name {
+        Some((name, span)) => Some((format!("its code names `{name}`"), *span)),
+        None => use_of_runtime(specification, tables),
+    }
+}
+
+/// An error or a note, if a parser that was to be standalone or small needs the runtime.
 pub fn objection(specification: &Specification, tables: &Tables) -> Option<Diagnostic> {
+    if specification.settings.small
+        && let Some((reason, span)) = use_of_runtime(specification, tables)
+    {
+        let error = Diagnostic::error(span, format!("the parser cannot be small: {reason}"));
+        return Some(error.help("leave out `--small` or `api.small`, and link with -lbogenfix"));
+    }
     let (reason, span) = need_for_runtime(specification, tables)?;
     match specification.settings.standalone {
         Standalone::Never => None,
@@ -64,31 +69,45 @@ impl<'a> Machine<'a> {
         // A header that the grammar includes may define YYLLOC_DEFAULT, which sees every reduction.
         let reports: &[Report] =
             if settings.locations { &[Report::Locations, Report::All] } else { &[Report::Actions] };
-        let plans: Vec<Plan> = reports.iter().filter_map(|&report| tables.plan(report)).collect();
-        let kind = if settings.standalone != Standalone::Never
-            && need_for_runtime(specification, tables).is_none()
-        {
-            Kind::Standalone
-        } else if tables.searches() || !plans.iter().all(Plan::is_narrow) {
-            Kind::General
-        } else {
-            Kind::Direct
-        };
-        Self { tables, kind, plans, supplement: Supplement::for_yyparse(specification) }
+        let is_small = settings.small && use_of_runtime(specification, tables).is_none();
+        let plans: Vec<Plan> =
+            reports.iter().filter(|_| !is_small).filter_map(|&it| tables.plan(it)).collect();
+        let is_standalone = settings.standalone != Standalone::Never
+            && need_for_runtime(specification, tables).is_none();
+        // The search for a repair reads no other stack of four-byte entries than a machine's.
+        let repairs_widely = settings.repair.is_some() && !plans.iter().all(Plan::is_narrow);
+        let uses_library = tables.searches() || repairs_widely;
+        let supplement = Supplement::for_yyparse(specification);
+        Self { tables, is_standalone, uses_library, plans, supplement }
     }
 
     pub fn for_header(tables: &'a Tables) -> Self {
-        Self { tables, kind: Kind::General, plans: Vec::new(), supplement: Supplement::default() }
+        Self {
+            tables,
+            is_standalone: false,
+            uses_library: true,
+            plans: Vec::new(),
+            supplement: Supplement::default(),
+        }
+    }
+
+    /// Whether the core has only the automaton, and makes single steps.
+    pub fn is_small(&self) -> bool {
+        self.plans.is_empty() && !self.tables.is_graph()
     }
 
     /// The C type of an entry of the stack of states.
     pub fn entry_type(&self) -> &'static str {
-        if self.kind == Kind::General { "bogen_entry" } else { self.cell_type() }
+        if self.uses_library { "bogen_entry" } else { self.cell_type() }
     }
 
-    /// That of the numbers in the plans.
+    /// That of the numbers in the plans, or without one of the states' numbers.
     pub fn cell_type(&self) -> &'static str {
-        data::entry_type(&self.plans)
+        if self.is_small() {
+            unsigned_type(self.state_count().saturating_sub(1) as u32)
+        } else {
+            data::entry_type(&self.plans)
+        }
     }
 
     /// 0 for the graph engine, which has no states ahead of time.
@@ -98,10 +117,6 @@ impl<'a> Machine<'a> {
             .iter()
             .find(|(name, _)| name == "state_symbol")
             .map_or(0, |it| it.1.len())
-    }
-
-    pub fn has_narrow_plans(&self) -> bool {
-        !self.plans.is_empty() && self.plans.iter().all(Plan::is_narrow)
     }
 
     pub fn tests_sets(&self) -> bool {
@@ -119,8 +134,7 @@ impl<'a> Machine<'a> {
             names_condition: Some("YY_DRAWS_GRAPH".into()),
             ..Extras::default()
         };
-        let reader =
-            if self.kind == Kind::Standalone { Reader::Standalone } else { Reader::Yyparse };
+        let reader = if self.is_standalone { Reader::Standalone } else { Reader::Yyparse };
         let Self { tables, plans, supplement, .. } = self;
         Data { tables, plans, supplement, prefix: "yy_", extras: &extras, reader }.write(out);
     }

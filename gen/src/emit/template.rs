@@ -8,7 +8,8 @@
 //! | `%insert BLOCK` | whole lines that depend on the grammar |
 //! | `%include FILE` | another template |
 //!
-//! Text from the grammar is never scanned for any of them.
+//! Text from the grammar is never scanned for any of them. Every flag is looked up, also in lines and files that are
+//! not chosen, so that a misspelt one fails for every grammar.
 
 use super::text::CText;
 
@@ -17,13 +18,42 @@ macro_rules! templates {
 }
 
 const TEMPLATES: &[(&str, &str)] = templates! {
-    "data.c" "drawings.c" "finish.c" "guarded_interface.h" "header.h" "interface.h" "interruptions.c"
-    "machines/call.c" "machines/cells.c" "machines/plain_moves.c" "machines/direct.c" "machines/events.c" "machines/general.c"
-    "machines/foresight.c" "machines/moves.c" "machines/standalone.c" "machines/trial.c"
-    "descriptions.c" "expected.c" "repair/edit.c" "repair/mend.c" "repair/message.c" "repair/search.c"
-    "messages.c" "parser.c" "public.h" "pure_token.c" "push.c"
-    "queue.c" "read_further.c" "read_token.c" "recovery.c" "scan.c" "settings.c"
-    "start.c" "start.h" "starts.c" "state.c" "symbols.c" "tables.c" "tables.h" "trace.c" "trace_lac.c" "tree.c" "yyparse.c"
+    "core.c"
+    "data.c"
+    "descriptions.c"
+    "drawings.c"
+    "events.c"
+    "expected.c"
+    "first_stacks.c"
+    "glr.c"
+    "guarded_interface.h"
+    "header.h"
+    "interface.h"
+    "library.c"
+    "locations.c"
+    "memory.c"
+    "messages.c"
+    "parser.c"
+    "public.h"
+    "pure_token.c"
+    "push.c"
+    "repair/message.c"
+    "repair/repair.c"
+    "repair/state.c"
+    "settings.c"
+    "stacks.c"
+    "start.c"
+    "start.h"
+    "starts.c"
+    "state.c"
+    "symbols.c"
+    "tables.c"
+    "tables.h"
+    "tokens.c"
+    "trace.c"
+    "trace_lac.c"
+    "tree.c"
+    "yyparse.c"
 };
 
 /// What the names in a template stand for. An unknown name is a bug in the template, and panics.
@@ -41,16 +71,19 @@ enum Branch {
     Passed,
 }
 
+fn text_of(file: &str) -> &'static str {
+    let listed = TEMPLATES.iter().find(|(name, _)| *name == file);
+    listed.unwrap_or_else(|| panic!("unknown template {file}")).1
+}
+
 pub fn render(file: &str, filling: &impl Filling, out: &mut CText) {
-    let (_, template) =
-        TEMPLATES.iter().find(|(name, _)| *name == file).expect("the template is listed");
-    render_text(template, filling, out);
+    render_text(text_of(file), Branch::Taken, filling, out);
 }
 
 /// For a template of another module, which has words but no directives.
 pub fn fill(template: &str, words: &[(&str, &str)]) -> String {
     let mut out = CText::new(None);
-    render_text(template, &words, &mut out);
+    render_text(template, Branch::Taken, &words, &mut out);
     String::from_utf8_lossy(&out.into_bytes()).into_owned()
 }
 
@@ -69,44 +102,46 @@ impl Filling for &[(&str, &str)] {
     }
 }
 
-fn render_text(template: &str, filling: &impl Filling, out: &mut CText) {
-    let choose = |condition| if holds(condition, filling) { Branch::Taken } else { Branch::Sought };
+/// `outer` is the branch in which the whole template stands.
+fn render_text(template: &str, outer: Branch, filling: &impl Filling, out: &mut CText) {
     let mut branches = Vec::new();
     for line in template.lines() {
-        let active = branches.last().is_none_or(|&branch| branch == Branch::Taken);
+        let branch = branches.last().copied().unwrap_or(outer);
+        let active = branch == Branch::Taken;
         let Some(directive) = line.strip_prefix('%') else {
             if active {
                 render_line(line, filling, out);
             }
             continue;
         };
+        let choose = |is_sought, condition| match (is_sought, holds(condition, filling)) {
+            (false, _) => Branch::Passed,
+            (true, true) => Branch::Taken,
+            (true, false) => Branch::Sought,
+        };
         match directive.split_once(' ').unwrap_or((directive, "")) {
-            ("if", condition) => {
-                branches.push(if active { choose(condition) } else { Branch::Passed })
-            }
-            (keyword @ ("elif" | "else"), condition) => {
-                let branch = branches.last_mut().expect("an %if is open");
-                *branch = match (*branch, keyword) {
-                    (Branch::Sought, "elif") => choose(condition),
-                    (Branch::Sought, _) => Branch::Taken,
-                    _ => Branch::Passed,
-                };
+            ("if", condition) => branches.push(choose(active, condition)),
+            ("elif", condition) | ("else", condition @ "") => {
+                let next = choose(branch == Branch::Sought, condition);
+                *branches.last_mut().expect("an %if is open") = next;
             }
             ("end", _) => drop(branches.pop().expect("an %if is open")),
+            ("include", file) => render_text(text_of(file), branch, filling, out),
             ("insert", name) if active => filling.block(name, out),
-            ("include", file) if active => render(file, filling, out),
-            ("insert" | "include", _) => {}
+            ("insert", _) => {}
             _ => panic!("unknown template directive: {line}"),
         }
     }
     assert!(branches.is_empty(), "an %if has no %end");
 }
 
+/// No term is skipped, whatever the others say. The empty condition of `%else` holds.
 fn holds(condition: &str, filling: &impl Filling) -> bool {
     let term = |term: &str| {
         term.strip_prefix('!').map_or_else(|| filling.flag(term), |name| !filling.flag(name))
     };
-    condition.split(" || ").any(|alternative| alternative.split(" && ").all(term))
+    let has_no_false_term = |terms: &&str| terms.split(" && ").filter(|it| !term(it)).count() == 0;
+    condition.is_empty() || condition.split(" || ").filter(has_no_false_term).count() > 0
 }
 
 fn render_line(mut line: &str, filling: &impl Filling, out: &mut CText) {
@@ -128,6 +163,7 @@ mod tests {
 
     impl Filling for Echo {
         fn flag(&self, name: &str) -> bool {
+            assert!(["yes", "no"].contains(&name), "unknown flag");
             name == "yes"
         }
 
@@ -142,7 +178,7 @@ mod tests {
 
     fn rendered(template: &str) -> String {
         let mut out = CText::new(None);
-        render_text(template, &Echo, &mut out);
+        render_text(template, Branch::Taken, &Echo, &mut out);
         String::from_utf8(out.into_bytes()).unwrap()
     }
 
@@ -155,5 +191,28 @@ mod tests {
     #[test]
     fn what_is_filled_in_is_not_scanned_again() {
         assert_eq!(rendered("x{{a}}y{{b}}\n%insert end"), "x{{a!}}y{{b!}}\n%end\n");
+    }
+
+    #[test]
+    #[should_panic(expected = "unknown flag")]
+    fn a_misspelt_flag_fails_where_it_would_not_matter() {
+        rendered("%if no\n%if yes || yse\n%end\n%end");
+    }
+
+    #[test]
+    fn the_templates_have_few_conditionals() {
+        let lines = TEMPLATES.iter().flat_map(|(_, text)| text.lines());
+        let count = lines.filter(|it| it.starts_with("%if ") || it.starts_with("%elif ")).count();
+        assert!(count <= 200, "{count} conditionals");
+    }
+
+    #[test]
+    fn no_goto_leads_into_another_file() {
+        for (name, text) in TEMPLATES {
+            for jump in text.split("goto yy").skip(1) {
+                let label = jump.split(';').next().unwrap();
+                assert!(text.contains(&format!("yy{label}:")), "{name} jumps to yy{label}");
+            }
+        }
     }
 }

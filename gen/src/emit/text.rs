@@ -70,12 +70,7 @@ impl CText {
 
     /// Defines a constant array, of the narrowest unsigned type that holds the values.
     pub fn array(&mut self, name: &str, values: &[u32]) {
-        let element = match values.iter().max().copied().unwrap_or(0) {
-            0..=0xFF => "unsigned char",
-            0x100..=0xFFFF => "unsigned short",
-            _ => "unsigned",
-        };
-        self.array_of(element, name, values);
+        self.array_of(unsigned_type(values.iter().max().copied().unwrap_or(0)), name, values);
     }
 
     pub fn array_of(&mut self, element: &str, name: &str, values: &[u32]) {
@@ -90,6 +85,15 @@ impl CText {
             }
         }
         self.push("\n};\n");
+    }
+}
+
+/// The narrowest unsigned C type that holds `greatest`.
+pub fn unsigned_type(greatest: u32) -> &'static str {
+    match greatest {
+        0..=0xFF => "unsigned char",
+        0x100..=0xFFFF => "unsigned short",
+        _ => "unsigned",
     }
 }
 

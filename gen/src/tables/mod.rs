@@ -26,7 +26,7 @@ use std::fmt;
 use bogenfix::format::{self, Array, CacheSlots};
 
 use crate::analyse::Analysis;
-use crate::grammar::{DefaultReductions, Grammar, Specification, SymbolId, limits};
+use crate::grammar::{DefaultReductions, Grammar, RuleId, Specification, SymbolId, limits};
 use automaton::Automaton;
 use contests::Reach;
 use items::Items;
@@ -95,14 +95,18 @@ pub fn build(specification: &Specification, analysis: &Analysis) -> Result<Table
         rule_count: grammar.rule_count() as u32,
         ..Default::default()
     };
-    let has_action = |rule: usize| code.actions.get(rule).is_some_and(Option::is_some);
+    // A GLR parser gives an empty rule the value zero, which takes as much as an action.
+    let has_action = |rule: RuleId| {
+        code.actions.get(rule.index()).is_some_and(Option::is_some)
+            || settings.glr_skeleton && grammar.rule(rule).rhs.is_empty()
+    };
     Ok(Tables {
         head,
         cache: CacheSlots::new(format::BOGEN_DEFAULT_CACHE_LIMIT),
         code_symbol: code_symbols(grammar),
         rule_lhs: grammar.rule_ids().map(|rule| grammar.rule(rule).lhs.0).collect(),
         rule_length: grammar.rule_ids().map(|rule| grammar.rule(rule).rhs.len() as u32).collect(),
-        rule_acts: grammar.rule_ids().map(|rule| has_action(rule.index()).into()).collect(),
+        rule_acts: grammar.rule_ids().map(|rule| has_action(rule).into()).collect(),
         token_sets: sets.finish()?,
         trial_depth: trial_depth::trial_depth(&numbered, &analysis.sets),
         numbered,
@@ -145,12 +149,6 @@ impl Tables {
     /// searched.
     pub fn lookahead(&self) -> u32 {
         self.head.lookahead
-    }
-
-    /// The state that accepts, which the table engine has unless precedence has cut it off.
-    pub(crate) fn final_state(&self) -> usize {
-        let states = &self.numbered.states;
-        states.iter().position(|state| state.flags == format::STATE_ACCEPTS).unwrap_or(states.len())
     }
 
     /// The states in which `nonterminal` may begin.

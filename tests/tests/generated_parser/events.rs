@@ -5,6 +5,7 @@ use crate::statements::{ORDINARY, assert_same_logs, grammar, lines, logs};
 
 const TABLE: &str = "";
 const ALONE: &str = "--standalone";
+const SMALL: &str = "--standalone --small";
 const TWO_TOKENS: &str = "-l 2";
 const GRAPH: &str = "--engine=graph -l 2";
 
@@ -42,17 +43,17 @@ macro_rules! like_bison {
 }
 
 like_bison! {
-    plain: "", [TABLE, ALONE, TWO_TOKENS, GRAPH];
-    locations_and_verbose_messages: "%locations %define parse.error verbose", [TABLE, ALONE, TWO_TOKENS, GRAPH];
-    pure_with_traces: "%locations %define api.pure full %define parse.trace", [TABLE, ALONE, TWO_TOKENS, GRAPH];
-    old_purity_and_detailed_messages: "%locations %pure-parser %define parse.error detailed", [TABLE, ALONE];
-    custom_messages_with_lac: "%locations %define parse.error custom %define parse.lac full", [TABLE, ALONE, TWO_TOKENS, GRAPH];
-    traces_of_lac: "%define parse.error detailed %define parse.lac full %define parse.trace", [TABLE, ALONE];
-    impure_push: "%locations %define api.push-pull push", [TABLE, ALONE, TWO_TOKENS, GRAPH];
+    plain: "", [TABLE, ALONE, SMALL, TWO_TOKENS, GRAPH];
+    locations_and_verbose_messages: "%locations %define parse.error verbose", [TABLE, ALONE, SMALL, TWO_TOKENS, GRAPH];
+    pure_with_traces: "%locations %define api.pure full %define parse.trace", [TABLE, ALONE, SMALL, TWO_TOKENS, GRAPH];
+    old_purity_and_detailed_messages: "%locations %pure-parser %define parse.error detailed", [TABLE, ALONE, SMALL];
+    custom_messages_with_lac: "%locations %define parse.error custom %define parse.lac full", [TABLE, ALONE, SMALL, TWO_TOKENS, GRAPH];
+    traces_of_lac: "%define parse.error detailed %define parse.lac full %define parse.trace", [TABLE, ALONE, SMALL];
+    impure_push: "%locations %define api.push-pull push", [TABLE, ALONE, SMALL, TWO_TOKENS, GRAPH];
     pure_push_with_traces:
         "%code top {#define EXPECTING\n#define YYINITDEPTH 3\n} %locations %define api.push-pull push %define api.pure full \
-         %define parse.trace %define parse.error verbose", [TABLE, ALONE, TWO_TOKENS];
-    push_behind_yyparse: "%define api.push-pull both %define api.pure %define parse.lac full", [TABLE, ALONE, GRAPH];
-    consistent_defaults: "%define lr.default-reduction consistent %define parse.error detailed", [TABLE, ALONE];
-    no_defaults: "%define lr.default-reduction accepting %define parse.error detailed", [TABLE, ALONE];
+         %define parse.trace %define parse.error verbose", [TABLE, ALONE, SMALL, TWO_TOKENS];
+    push_behind_yyparse: "%define api.push-pull both %define api.pure %define parse.lac full", [TABLE, ALONE, SMALL, GRAPH];
+    consistent_defaults: "%define lr.default-reduction consistent %define parse.error detailed", [TABLE, ALONE, SMALL];
+    no_defaults: "%define lr.default-reduction accepting %define parse.error detailed", [TABLE, ALONE, SMALL];
 }

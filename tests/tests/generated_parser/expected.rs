@@ -2,8 +2,8 @@
 
 use crate::programs::{Generator, Project};
 
-/// The standalone machine, the direct one, and the general one on both engines.
-const MACHINES: [&str; 4] = ["--standalone", "", "-l 2", "--engine=graph"];
+/// The core with a plan and without, the core with the library, and the library alone.
+const MACHINES: [&str; 4] = ["--standalone", "--small", "-l 2", "--engine=graph"];
 
 /// It prints the message for each line of its input.
 const QUERIES: &str = r#"

@@ -144,7 +144,7 @@ fn posix_prototypes_can_be_declined() {
 #[test]
 fn tables_of_an_unknown_format_are_refused() {
     let project = Project::new(&fixture("precedence.y"));
-    project.generate(Generator::Ours(""));
+    project.generate(Generator::Ours("--engine=graph"));
     project.write("parser.c", project.read("parser.c").replace("BOGEN_MAGIC,", "BOGEN_MAGIC + 1,"));
     let output = project.build_from("parser.c").run("");
     assert!(output.contains("does not know the format of its tables\n1<2<3;4;: 2"), "{output}");

@@ -1,10 +1,16 @@
 //! The generated C, compiled and run. The installed Bison is the oracle wherever it has the feature.
 
+mod classes;
 mod drawings;
+mod drivers;
 mod events;
 mod expected;
+mod fallback;
 mod features;
 mod files;
+mod firmware;
+mod glr;
+mod invented;
 mod lookahead;
 mod private_names;
 mod programs;

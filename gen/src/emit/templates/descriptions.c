@@ -1,7 +1,6 @@
 /* The nonterminals that have a description, the widest first. Each has a set of the tokens that begin it, and for the
    table engine a set of the states in which it may begin. Last, the set of symbols that derive nothing.  */
 %insert described_symbols
-#define YY_SET_HAS(Set, Member) ((Set)[YY_CAST (unsigned, Member) / 8] & 1u << YY_CAST (unsigned, Member) % 8)
 
 static const char *
 yy_describe (yysymbol_kind_t yy_symbol)
@@ -15,7 +14,7 @@ yy_describe (yysymbol_kind_t yy_symbol)
 
 /* Whether the nonterminal at YY_AT in yy_described may begin here with this token, or YYENOMEM.  */
 static int
-yy_is_awaited (const yypcontext_t *yyctx, unsigned yy_at, unsigned yy_token)
+yy_is_awaited (const yypcontext_t *yyctx, unsigned yy_at, unsigned yy_token{{library_parameters}})
 {
   yy_parser_t *const yyps = yyctx->yyps;
 %if graph_engine
@@ -24,27 +23,26 @@ yy_is_awaited (const yypcontext_t *yyctx, unsigned yy_at, unsigned yy_token)
   const unsigned char *const yy_states = yy_described_states + yy_at * ((YYNSTATES + 7u) / 8);
 %end
   const yy_step_t yy_step = yyctx->yy_step;
-  unsigned yy_answer = 0, yy_blanks = 0;
+  unsigned yy_blanks = 0;
   /* It may have begun already, with something like a mid-rule action.  */
   while (yy_blanks < yy_step.yy_depth
-         && YY_SET_HAS (yy_blank_symbols, YY_SYMBOL_AT (yy_blanks ? YY_ROW_ON_STACK : yy_step.yy_row, yy_step.yy_depth - yy_blanks)))
+         && YY_SET_HAS (yy_blank_symbols, YY_SYMBOL_AT (yy_step, yy_step.yy_depth - yy_blanks)))
     yy_blanks++;
-%if general
-  while ((yy_answer = bogen_machine_awaits (&yyps->yy_machine, YY_ROW (yy_step), YY_DEPTH (yy_step), yy_blanks, yy_token,
-                                            yy_described[yy_at], yy_states)) == BOGEN_ANSWER_NEED_MEMORY)
-    YY_SUPPLY (return YYENOMEM);
+%if library
+  YY_RETURN_ANSWER (bogen_machine_awaits (yyps->yy_machine, YY_ROW (yy_step), YY_DEPTH (yy_step), yy_blanks, yy_token,
+                                          yy_described[yy_at], yy_states));
 %else
   for (; yy_blanks; yy_blanks--)
-    yy_answer |= YY_SET_HAS (yy_states, YY_STATE_AT (YY_ROW_ON_STACK, yy_step.yy_depth - yy_blanks));
-  yy_answer |= yy_try (yyps, yy_step.yy_row, yy_step.yy_depth, yy_token, yy_states);
+    if (YY_SET_HAS (yy_states, YY_STATE_AT (yy_step, yy_step.yy_depth - yy_blanks)))
+      return 1;
+  return yy_try_only (yyps, yy_step.yy_row, yy_step.yy_depth, yy_token, yy_states) == YY_STEP_ACCEPT;
 %end
-  return yy_answer != 0;
 }
 
 /* Rewrites a list of expected tokens. A nonterminal that may begin here stands for its first tokens, if all are in the
    list and no other stands for them already. Returns the new length, or YYENOMEM.  */
 static int
-yy_name_expected (const yypcontext_t *yyctx, yysymbol_kind_t yy_list[], int yy_count)
+yy_name_expected (const yypcontext_t *yyctx, yysymbol_kind_t yy_list[], int yy_count{{library_parameters}})
 {
   enum { YY_UNLISTED, YY_LISTED, YY_NAMED };
   unsigned char yy_marks[YYNTOKENS] = { YY_UNLISTED };
@@ -68,7 +66,7 @@ yy_name_expected (const yypcontext_t *yyctx, yysymbol_kind_t yy_list[], int yy_c
         continue;
       YY_FOR_EACH_FIRST_TOKEN
         {
-          if ((yy_answer = yy_is_awaited (yyctx, yy_at, yy_token)) != 0)
+          if ((yy_answer = yy_is_awaited (yyctx, yy_at, yy_token{{library_arguments}})) != 0)
             break;
         }
       if (yy_answer == YYENOMEM)

@@ -1,49 +1,41 @@
 /* ---- The tokens that may come next ---- */
 
-%if peeks && push || peeks && repair
-/* While tokens wait, the question is about the place after them.  */
-%if repair
-#define YY_ASKS_FURTHER(Step) ((Step).yy_event == BOGEN_STEP_PEEK || yyps->yy_bad)
-%else
-#define YY_ASKS_FURTHER(Step) ((Step).yy_event == BOGEN_STEP_PEEK)
-%end
-#define YY_IS_EXPECTED(Step, Token) \
-  (!YY_ASKS_FURTHER (Step) ? {{EXPECTS}} (Step, Token) \
-   : bogen_machine_admits_further (&yyps->yy_machine, YY_ROW (Step), YY_DEPTH (Step), \
-                                   YY_CAST (unsigned, YYTRANSLATE (yyps->yy_current.yy_code)), Token))
-%else
-#define YY_IS_EXPECTED {{EXPECTS}}
-%end
-
-/* Lists the tokens that may come next in up to YY_ROOM places, or only counts them if YY_LIST is null.
-   Returns their number, 0 if they do not fit, or YYENOMEM.  */
+/* Whether a token may come next in its own right, or YYENOMEM.  */
 static int
-yy_list_expected (yy_parser_t *yyps, yy_step_t yy_step, yysymbol_kind_t yy_list[], int yy_room)
+yy_is_expected (yy_parser_t *yyps, yy_step_t yy_step, unsigned yy_symbol{{library_parameters}})
+{
+%if peeks
+  /* While the library waits for a further token, or has found one bad, the question is about that place.  */
+  if (YY_CODE (yy_step) == YY_STEP_UNDECIDED || YY_BAD_TOKEN_IS_FURTHER ())
+    return yy_admits_further (yyps, yy_step, yy_symbol{{library_arguments}});
+%end
+%if trials
+  if (yy_symbol == {{SYMBOL}}YYUNDEF)
+    return 0;
+  YY_TRACE_TRIAL (yy_step, yy_symbol);
+  return YY_ADMITS (yy_step, yy_symbol);
+%else
+  return YY_EXPECTS (yy_step, yy_symbol);
+%end
+}
+
+/* Lists the tokens that may come next in up to YY_ROOM places, or only counts them if YY_LIST is null. A message leaves
+   out those that would fall back. Returns their number, 0 if they do not fit, or YYENOMEM.  */
+static int
+yy_list_expected (yy_parser_t *yyps, yy_step_t yy_step, int yy_for_message, yysymbol_kind_t yy_list[], int yy_room{{library_parameters}})
 {
   int yy_count = 0;
   unsigned yy_symbol;
+  YY_USE (yy_for_message);
   for (yy_symbol = 0; yy_symbol < YYNTOKENS; yy_symbol++)
     {
-      unsigned yy_answer;
-%if lac
-      if (yy_symbol == {{SYMBOL}}YYerror || yy_symbol == {{SYMBOL}}YYUNDEF)
-%else
-      if (yy_symbol == {{SYMBOL}}YYerror)
+      int yy_answer = yy_symbol == {{SYMBOL}}YYerror ? 0 : yy_is_expected (yyps, yy_step, yy_symbol{{library_arguments}});
+%if fallbacks
+      if (!yy_answer && !yy_for_message && YY_FALLBACK_CODE (yy_symbol))
+        yy_answer = yy_is_expected (yyps, yy_step, yytranslate[YY_FALLBACK_CODE (yy_symbol)]{{library_arguments}});
 %end
-        continue;
-%if lac_traces
-      YY_TRACE (yy_print_trial (yyps, yy_step, yy_symbol, 0));
-%end
-%if may_need_memory && !supplies_for_messages
-      while ((yy_answer = YY_IS_EXPECTED (yy_step, yy_symbol)) == BOGEN_ANSWER_NEED_MEMORY)
-        YY_SUPPLY (return YYENOMEM);
-%else
-      yy_answer = YY_IS_EXPECTED (yy_step, yy_symbol);
-%end
-%if supplies_for_messages
-      if (yy_answer == BOGEN_ANSWER_NEED_MEMORY)
-        return YYENOMEM; /* yyparse supplies it and asks again */
-%end
+      if (yy_answer == YYENOMEM)
+        return YYENOMEM;
       if (!yy_answer)
         continue;
       if (yy_list && yy_room <= yy_count)

@@ -11,10 +11,15 @@ typedef struct
 %end
 } yypcontext_t;
 
+/* Fills one in, in yyparse.  */
+#define YY_DESCRIBE_ERROR(Context) \
+  ((Context).yyps = yyps, (Context).yy_step = yy_step, YY_COPY_LOCATION ((Context).yylloc, &yylloc), \
+   (Context).yytoken = yychar == {{YYEMPTY}} ? {{SYMBOL}}YYEMPTY : YYTRANSLATE (yychar))
+
 YY_ATTRIBUTE_UNUSED static int
-yypcontext_expected_tokens (const yypcontext_t *yyctx, yysymbol_kind_t yy_list[], int yy_room)
+yypcontext_expected_tokens (const yypcontext_t *yyctx, yysymbol_kind_t yy_list[], int yy_room{{library_parameters}})
 {
-  return yy_list_expected (yyctx->yyps, yyctx->yy_step, yy_list, yy_room);
+  return yy_list_expected (yyctx->yyps, yyctx->yy_step, 1, yy_list, yy_room{{library_arguments}});
 }
 %if custom_messages
 
@@ -37,8 +42,8 @@ yypcontext_location (const yypcontext_t *yyctx)
 YY_ATTRIBUTE_UNUSED static int
 yypcontext_edits (const yypcontext_t *yyctx, const yyedit_t **yy_list)
 {
-  *yy_list = yyctx->yyps->yy_edits;
-  return yyctx->yyps->yy_edit_count;
+  *yy_list = yyctx->yyps->yy_repair.yy_edits;
+  return yyctx->yyps->yy_repair.yy_edit_count;
 }
 
 %end
@@ -129,58 +134,21 @@ yy_append (yy_text_t *yy_text, const char *yy_format, const yysymbol_kind_t *yy_
         }
     }
 }
-%if repair
 
+%if repair
 %include repair/message.c
+%else
+#define YY_HAS_EDITS(Parser) 0
+#define YY_APPEND_EDITS(Text, Parser) ((void) 0)
 %end
 
 /* What a message names: the unexpected token, if there is one, and the expected ones.  */
 typedef struct
 {
-%if complete_messages
-  yysymbol_kind_t yy_symbols[1 + YYNTOKENS];
-%else
-  yysymbol_kind_t yy_symbols[5];
-%end
+  yysymbol_kind_t yy_symbols[1 + {{most_expected}}];
   int yy_count;
-%if repair
   const yy_parser_t *yyps;
-%end
 } yy_message_t;
-
-/* Returns 0 or YYENOMEM.  */
-static int
-yy_plan_message (const yypcontext_t *yyctx, yy_message_t *yy_message)
-{
-  int yy_expected = -1;
-%if repair
-  yy_message->yyps = yyctx->yyps;
-  if (yyctx->yyps->yy_edit_count)
-    yy_expected = 0;
-%end
-%if !simple_messages
-  if (yy_expected < 0 && yyctx->yytoken != {{SYMBOL}}YYEMPTY)
-    {
-%if lac_traces
-      YYDPRINTF ((stderr, "Constructing syntax error message\n"));
-%end
-%if complete_messages
-      yy_expected = yypcontext_expected_tokens (yyctx, yy_message->yy_symbols + 1, YYNTOKENS);
-%else
-      yy_expected = yypcontext_expected_tokens (yyctx, yy_message->yy_symbols + 1, 4);
-%end
-%if descriptions
-      yy_expected = yy_name_expected (yyctx, yy_message->yy_symbols + 1, yy_expected);
-%end
-%if lac_traces
-      YY_TRACE (if (yy_expected == 0) YYFPRINTF (stderr, "No expected tokens.\n"));
-%end
-    }
-%end
-  yy_message->yy_symbols[0] = yyctx->yytoken;
-  yy_message->yy_count = yy_expected < 0 ? 0 : 1 + yy_expected;
-  return yy_expected == YYENOMEM ? YYENOMEM : 0;
-}
 
 /* Writes the message unless YY_CHARACTERS is null, and returns its size with the final null.  */
 static yy_index_t
@@ -195,21 +163,38 @@ yy_write_message (char *yy_characters, const yy_message_t *yy_message)
     : yy_count == 4 ? YY_ ("syntax error, unexpected %s, expecting %s or %s or %s")
     : YY_ ("syntax error, unexpected %s, expecting %s or %s or %s or %s");
   yy_text_t yy_text;
-%if complete_messages
   int yy_at;
-%end
   yy_text.yy_characters = yy_characters;
   yy_text.yy_length = 0;
   yy_append (&yy_text, yy_format, yy_message->yy_symbols, yy_count);
-%if complete_messages
   for (yy_at = 5; yy_at < yy_count; yy_at++)
     yy_append (&yy_text, YY_ (" or %s"), yy_message->yy_symbols + yy_at, 1);
-%end
-%if repair
-  yy_append_edits (&yy_text, yy_message->yyps->yy_edits, yy_message->yyps->yy_edit_count);
-%end
+  YY_APPEND_EDITS (&yy_text, yy_message->yyps);
   if (yy_characters)
     yy_characters[yy_text.yy_length] = '\0';
   return yy_text.yy_length + 1;
+}
+
+/* Chooses what the message says. Returns its size, or 0 if memory has run out.  */
+static yy_index_t
+yy_plan_message (const yypcontext_t *yyctx, yy_message_t *yy_message{{library_parameters}})
+{
+  int yy_expected = YY_HAS_EDITS (yyctx->yyps) ? 0 : -1;
+%insert unused_library_parameters
+%if !simple_messages
+  if (yy_expected < 0 && yyctx->yytoken != {{SYMBOL}}YYEMPTY)
+    {
+      YY_TRACE_TRIAL_NOTE (1, "Constructing syntax error message\n");
+      yy_expected = yypcontext_expected_tokens (yyctx, yy_message->yy_symbols + 1, {{most_expected}}{{library_arguments}});
+%if descriptions
+      yy_expected = yy_name_expected (yyctx, yy_message->yy_symbols + 1, yy_expected{{library_arguments}});
+%end
+      YY_TRACE_TRIAL_NOTE (yy_expected == 0, "No expected tokens.\n");
+    }
+%end
+  yy_message->yyps = yyctx->yyps;
+  yy_message->yy_symbols[0] = yyctx->yytoken;
+  yy_message->yy_count = yy_expected < 0 ? 0 : 1 + yy_expected;
+  return yy_expected == YYENOMEM ? 0 : yy_write_message (YY_NULLPTR, yy_message);
 }
 %end

@@ -12,15 +12,12 @@
 /* The release of Bison whose interface this parser has.  */
 #define YYBISON {{bison_number}}
 #define YYBISON_VERSION "{{bison_version}}"
-#define YYSKELETON_NAME "yacc.c"
+#define YYSKELETON_NAME "{{skeleton}}"
 #define YYPURE {{purity}}
 #define YYPUSH {{push}}
 #define YYPULL {{pull}}
 %insert code_top
-%if renamed
-
 %insert renames
-%end
 %insert prologue_before_union
 
 %if includes_header
@@ -42,28 +39,45 @@ typedef enum yysymbol_kind_t yysymbol_kind_t;
 
 %include settings.c
 
+%include memory.c
+
+%include locations.c
+
 %include symbols.c
 
 %include tables.c
 
+%include events.c
+
+%if several_starts
+%include starts.c
+%else
+#define YY_FIRST_CHAR {{YYEMPTY}}
+#define YY_CONCLUDE() YY_USE (yynerrs)
+%end
+
 %include state.c
 
-%if standalone
-%include machines/standalone.c
-%elif direct
-%include machines/direct.c
-%else
-%include machines/general.c
-%end
+%include stacks.c
 
+%if !graph_engine
+%include core.c
+
+%end
+%if library
+%include library.c
+
+%end
 %include trace.c
 
-%if lac_traces
 %include trace_lac.c
 
-%end
 %include tree.c
 
+%if repair
+%include repair/repair.c
+
+%end
 %if !bare_messages || push
 %include expected.c
 
@@ -72,15 +86,13 @@ typedef enum yysymbol_kind_t yysymbol_kind_t;
 %include messages.c
 
 %end
-%if several_starts
-%include starts.c
+%include glr.c
 
-%end
 %include yyparse.c
-%insert start_functions
 %if push
 
 %include push.c
 %end
+%insert start_functions
 YY_QUIET_END
 %insert epilogue

@@ -1,91 +1,68 @@
-%if !pure
+%if pure
+#define YY_PARSER_EXISTS 0
+#define YY_NOTE_PARSER(Exists) ((void) 0)
+#define YY_ERROR_COUNT yyps->yynerrs
+%else
 /* The token lives in global variables, so there can be only one parser at a time.  */
 static int yy_parser_exists;
-
+#define YY_PARSER_EXISTS yy_parser_exists
+#define YY_NOTE_PARSER(Exists) (yy_parser_exists = (Exists))
+#define YY_ERROR_COUNT yynerrs
 %end
+#define YY_MEMBER(Name) yyps->Name
+
 yypstate *
 yypstate_new (void)
 {
-  yypstate *yyps;
-%if !pure
-  if (yy_parser_exists)
-    return YY_NULLPTR;
-%end
-  yyps = YY_CAST (yypstate *, YYMALLOC (sizeof *yyps));
+  yypstate *const yyps = YY_PARSER_EXISTS ? YY_NULLPTR : YY_CAST (yypstate *, YYMALLOC (sizeof (yypstate)));
   if (!yyps)
     return YY_NULLPTR;
-%if pure
-  yyps->yynerrs = 0;
-%else
-  yy_parser_exists = 1;
-  yynerrs = 0;
-%end
-  yyps->yy_begun = 0;
-  yy_open_stacks (yyps);
+  YY_CONSTRUCT (yypstate, yyps, 1);
+  YY_NOTE_PARSER (1);
+  YY_ERROR_COUNT = yyps->yy_begun = 0;
+  YY_OPEN_STACKS (YY_MEMBER);
   YY_OPEN_PARSE (yyps->yy_step);
   return yyps;
 }
-
-%if standalone
-#define YY_CLOSE_PUSHED_PARSE YY_CLOSE_PARSE
-%else
-#define YY_CLOSE_PUSHED_PARSE() do { if (YY_CODE (yyps->yy_step) != BOGEN_STEP_REFUSED) YY_CLOSE_PARSE (); } while (0)
-%end
 
 void
 yypstate_delete (yypstate *yyps)
 {
   if (!yyps)
     return;
-  YY_CLOSE_PUSHED_PARSE ();
-  if (yyps->yy_block)
-    YYFREE (yyps->yy_block);
+  YY_CLOSE_PARSE ();
+  YY_CLOSE_STACKS ();
+  YY_DESTRUCT (yypstate, yyps, 1);
   YYFREE (yyps);
-%if !pure
-  yy_parser_exists = 0;
-%end
+  YY_NOTE_PARSER (0);
 }
 
 /* Gives up the input so far, without destructors, and is ready for the next.  */
 YY_ATTRIBUTE_UNUSED static void
 yypstate_clear (yypstate *yyps)
 {
-  YY_CLOSE_PUSHED_PARSE ();
-%if pure
-  yyps->yynerrs = 0;
-%else
-  yynerrs = 0;
-%end
-  yyps->yy_begun = 0;
+  YY_CLOSE_PARSE ();
+  YY_ERROR_COUNT = yyps->yy_begun = 0;
   YY_OPEN_PARSE (yyps->yy_step);
 }
 
 YY_ATTRIBUTE_UNUSED static int
 yypstate_expected_tokens (yypstate *yyps, yysymbol_kind_t yy_list[], int yy_room)
 {
-  int yy_count;
-%if !standalone
-  if (YY_CODE (yyps->yy_step) == BOGEN_STEP_REFUSED)
+  int yy_count = 0;
+  if (YY_CODE (yyps->yy_step) == YY_STEP_REFUSED || YY_CODE (yyps->yy_step) == YY_STEP_EXHAUSTED)
     return YYENOMEM;
-%end
-%if repair
-  if (yyps->yy_gathers)
-    {
-      /* No sentence begins with what has been pushed.  */
-      if (yy_list && 0 < yy_room)
-        yy_list[0] = {{SYMBOL}}YYEMPTY;
-      return 0;
-    }
-%end
-  yy_count = yy_list_expected (yyps, yyps->yy_step, yy_list, yy_room);
-%if general
-  /* An idle parser holds nothing of the cache, which may be released beside it.  */
+  /* While a repair reads ahead, no sentence begins with what has been pushed.  */
+  if (YY_CODE (yyps->yy_step) != YY_STEP_ERROR)
+    yy_count = yy_list_expected (yyps, yyps->yy_step, 0, yy_list, yy_room);
+  else if (yy_list && 0 < yy_room)
+    yy_list[0] = {{SYMBOL}}YYEMPTY;
+  /* An idle parser holds nothing of the library's cache, which may be released beside it.  */
   if (!yyps->yy_begun)
     {
       YY_CLOSE_PARSE ();
       YY_OPEN_PARSE (yyps->yy_step);
     }
-%end
   return yy_count;
 }
 %if pull
@@ -93,24 +70,14 @@ yypstate_expected_tokens (yypstate *yyps, yysymbol_kind_t yy_list[], int yy_room
 int
 yypull_parse (yypstate *yyps{{more_parameters}})
 {
-%if pure
 %include pure_token.c
-%end
-  int yy_status = YYPUSH_MORE;
-  while (yy_status == YYPUSH_MORE)
+  int yy_status;
+  do
     {
-%if pure
-      int yychar = yylex ({{lex_arguments}});
-%if locations
-      yy_status = yypush_parse (yyps, yychar, &yylval, &yylloc{{more_arguments}});
-%else
-      yy_status = yypush_parse (yyps, yychar, &yylval{{more_arguments}});
-%end
-%else
       yychar = yylex ({{lex_arguments}});
-      yy_status = yypush_parse (yyps{{more_arguments}});
-%end
+      yy_status = yypush_parse (yyps{{pushed_arguments}}{{more_arguments}});
     }
+  while (yy_status == YYPUSH_MORE);
   return yy_status;
 }
 
@@ -118,25 +85,42 @@ int
 yyparse ({{parameters}})
 {
   yypstate *yyps = yypstate_new ();
-  int yyresult;
+  int yyresult = 2;
+  if (yyps)
+    yyresult = yypull_parse (yyps{{more_arguments}});
+  else if (!YY_PARSER_EXISTS)
+    {
+%if pure && locations
+      static YYLTYPE yylloc YY_FIRST_LOCATION;
+      YY_USE (yylloc);
+%end
+      yyerror ({{error_arguments}}YY_ ("memory exhausted"));
+    }
+  yypstate_delete (yyps);
+  return yyresult;
+}
+%if several_starts
+
+static int
+yy_parse_from (int yy_switch, yy_outcome_t *yy_outcome{{more_parameters}})
+{
+%include pure_token.c
+  yypstate *const yyps = yypstate_new ();
+  int yyresult = 2;
+  yy_outcome->yy_errors = 0;
   if (yyps)
     {
-      yyresult = yypull_parse (yyps{{more_arguments}});
-      yypstate_delete (yyps);
-      return yyresult;
+      yychar = yy_switch;
+      yyresult = yypush_parse (yyps{{pushed_arguments}}{{more_arguments}});
+      yyps->yy_outcome.yy_symbol = -1;
+      if (yyresult == YYPUSH_MORE)
+        yyresult = yypull_parse (yyps{{more_arguments}});
+      *yy_outcome = yyps->yy_outcome;
     }
-%if pure
-  {
-%if locations
-    static YYLTYPE yylloc YY_FIRST_LOCATION;
-    YY_USE (yylloc);
-%end
+  else if (!YY_PARSER_EXISTS)
     yyerror ({{error_arguments}}YY_ ("memory exhausted"));
-  }
-%else
-  if (!yy_parser_exists)
-    yyerror ({{error_arguments}}YY_ ("memory exhausted"));
-%end
-  return 2;
+  yypstate_delete (yyps);
+  return yyresult;
 }
+%end
 %end

@@ -10,6 +10,18 @@ typedef __PTRDIFF_TYPE__ yy_distance_t;
 typedef size_t yy_index_t;
 typedef ptrdiff_t yy_distance_t;
 #endif
+#if ! defined YYMALLOC || ! defined YYFREE
+# ifdef __cplusplus
+#  include <stdlib.h>
+# elif ! defined EXIT_FAILURE /* from <stdlib.h> */
+#  if ! defined YYMALLOC && ! defined malloc
+extern void *malloc (yy_index_t);
+#  endif
+#  if ! defined YYFREE && ! defined free
+extern void free (void *);
+#  endif
+# endif
+#endif
 %else
 %insert hide_tokens
 #include <stddef.h>
@@ -23,45 +35,22 @@ typedef ptrdiff_t yy_distance_t;
 %end
 %if glr
 /* The actions of a GLR grammar may count on these.  */
+#include <setjmp.h>
 #include <stddef.h>
+#if defined __GNUC__ || (defined __STDC_VERSION__ && 199901 <= __STDC_VERSION__)
+# include <stdint.h>
+#endif
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 %end
 
-#ifndef YYINITDEPTH
-# define YYINITDEPTH 200
-#endif
-#ifndef YYMAXDEPTH
-# define YYMAXDEPTH {{max_depth}}
-#endif
-%if standalone
-#if ! defined YYMALLOC || ! defined YYFREE
-# ifdef __cplusplus
-#  include <stdlib.h>
-# elif ! defined EXIT_FAILURE /* from <stdlib.h> */
-#  if ! defined YYMALLOC && ! defined malloc
-extern void *malloc (yy_index_t);
-#  endif
-#  if ! defined YYFREE && ! defined free
-extern void free (void *);
-#  endif
-# endif
-#endif
-%end
-#ifndef YYMALLOC
-# define YYMALLOC malloc
-#endif
-#ifndef YYFREE
-# define YYFREE free
-#endif
 #ifndef YYSIZE_T
 # define YYSIZE_T yy_index_t
 #endif
 #ifndef YYPTRDIFF_T
 # define YYPTRDIFF_T yy_distance_t
 #endif
-enum { YYENOMEM = -2 };
 
 #ifndef YY_
 # if defined YYENABLE_NLS && YYENABLE_NLS && defined ENABLE_NLS && ENABLE_NLS
@@ -94,19 +83,21 @@ enum { YYENOMEM = -2 };
 # define YY_USE(Value) ((void) (Value))
 #endif
 #ifndef YY_ATTRIBUTE_UNUSED
-# ifdef __GNUC__
+# if defined __GNUC__ || defined __clang__
 #  define YY_ATTRIBUTE_UNUSED __attribute__ ((__unused__))
 # else
 #  define YY_ATTRIBUTE_UNUSED
 # endif
 #endif
-#ifdef __GNUC__
+#if defined __GNUC__ || defined __clang__
 # define YY_RARELY(Condition) __builtin_expect (!!(Condition), 0)
 # define YY_INLINE __inline__ __attribute__ ((__always_inline__))
+# define YY_NOINLINE __attribute__ ((__noinline__))
 # define YY_ALIGNED_AS(Type) __attribute__ ((__aligned__ (__alignof__ (Type)))) /* even under -fpack-struct */
 #else
 # define YY_ALIGNED_AS(Type)
 # define YY_INLINE
+# define YY_NOINLINE
 # define YY_RARELY(Condition) (Condition)
 #endif
 #define YY_USUALLY(Condition) (!YY_RARELY (!(Condition)))
@@ -134,53 +125,8 @@ enum { YYENOMEM = -2 };
 #endif
 YY_QUIET_BEGIN
 
-#define YYACCEPT goto yy_accepted
-#define YYABORT goto yy_aborted
-#define YYERROR goto yy_raised
-#define YYNOMEM goto yy_exhausted
-#define YYRECOVERING() (yyerrstatus != 0)
 #define YYERRCODE {{YYUNDEF}}
-#define yyerrok (yyerrstatus = 0)
-#define yyclearin (yychar = {{YYEMPTY}})
-#define YYBACKUP(Token, Value) \
-  do \
-    { \
-      if (yychar != {{YYEMPTY}}) \
-        { \
-          yyerror ({{error_arguments}}YY_ ("syntax error: cannot back up")); \
-          YYERROR; \
-        } \
-      yychar = (Token); \
-      yylval = (Value); \
-      goto yy_backed_up; \
-    } \
-  while (0)
-
-%if locations
-#ifndef YYRHSLOC
-# define YYRHSLOC(Rhs, K) ((Rhs)[K])
-#endif
-#ifdef YYLLOC_DEFAULT
-# define YY_REPORTS_ALL 1 /* it may do anything, even for a rule of one symbol */
-#else
-# define YY_REPORTS_ALL 0
-/* From the first symbol to the last. An empty rule lies at the end of the symbol before it.  */
-# define YYLLOC_DEFAULT(Span, Rhs, Length) \
-  do \
-    { \
-      (Span).first_line = (Length) ? YYRHSLOC (Rhs, 1).first_line : YYRHSLOC (Rhs, 0).last_line; \
-      (Span).first_column = (Length) ? YYRHSLOC (Rhs, 1).first_column : YYRHSLOC (Rhs, 0).last_column; \
-      (Span).last_line = YYRHSLOC (Rhs, Length).last_line; \
-      (Span).last_column = YYRHSLOC (Rhs, Length).last_column; \
-    } \
-  while (0)
-#endif
-#if defined {{YY}}LTYPE_IS_TRIVIAL && {{YY}}LTYPE_IS_TRIVIAL
-# define YY_FIRST_LOCATION = { 1, 1, 1, 1 }
-#else
-# define YY_FIRST_LOCATION
-#endif
-%end
+#define YY_SET_HAS(Set, Member) ((Set)[YY_CAST (unsigned, Member) / 8] & 1u << YY_CAST (unsigned, Member) % 8)
 
 %if !standalone && !token_hides_drawing
 /* The drawings that the compiler's command line asks for.  */

@@ -13,27 +13,21 @@
 %end
 #include <bogenfix.h>
 
-/* The reductions that need work here. The machine passes over the others.  */
-%if locations
-#define YY_REPORT (YY_REPORTS_ALL ? BOGEN_REPORT_ALL : BOGEN_REPORT_LOCATIONS)
-%else
-#define YY_REPORT BOGEN_REPORT_ACTIONS
+/* MemorySanitizer cannot see what the library writes, and the parser may read some of that.  */
+#ifdef __has_feature
+# if __has_feature (memory_sanitizer)
+#  include <sanitizer/msan_interface.h>
+#  define YY_TRUST(Address, Bytes) __msan_unpoison (Address, Bytes)
+# endif
+#endif
 %end
-%end
+#ifndef YY_TRUST
+# define YY_TRUST(Address, Bytes) ((void) 0)
+#endif
 
 %insert private_tables
+%if !standalone
 
-/* An entry of the stack of states.  */
-typedef {{entry_type}} yy_entry_t;
-
-/* What the machine has done. The row stands for the top of the stack, and the depth is its index.  */
-typedef struct
-{
-  /* If neighbours had the same width, gcc would keep them in one vector register, or in memory.  */
-  yy_index_t yy_row;
-  unsigned yy_event;
-  yy_index_t yy_depth;
-%if general
-  unsigned yy_shifted; /* where the value of a shifted token belongs */
+/* The grammar's code may use them, even where the parser does not.  */
+YY_ATTRIBUTE_UNUSED static const bogen_tables *const yy_offered_tables = &yy_tables;
 %end
-} yy_step_t;

@@ -1,7 +1,10 @@
 /* ---- Traces, while yydebug is set ---- */
 
 #if {{YY}}DEBUG
-# include <stdio.h>
+/* Firmware may bring its own YYFPRINTF, FILE and stderr.  */
+# if ! defined YYFPRINTF || (! defined stderr && (! defined __STDC_HOSTED__ || __STDC_HOSTED__))
+#  include <stdio.h>
+# endif
 # ifndef YYFPRINTF
 #  define YYFPRINTF fprintf
 # endif
@@ -69,10 +72,8 @@ yy_print_symbol (const char *yy_title, yysymbol_kind_t yykind, YYSTYPE const *yy
 %if locations
   YYLOCATION_PRINT (stderr, yylocationp);
   YYFPRINTF (stderr, ": ");
-  yy_print_value (stderr, yykind, yyvaluep, yylocationp{{more_arguments}});
-%else
-  yy_print_value (stderr, yykind, yyvaluep{{more_arguments}});
 %end
+  yy_print_value (stderr, yykind, YY_CONTENTS (yyvaluep, yylocationp));
   YYFPRINTF (stderr, ")\n");
 }
 
@@ -83,7 +84,7 @@ yy_print_stack (yy_parser_t *yyps, yy_step_t yy_step)
   YYFPRINTF (stderr, "Stack now");
   for (yy_at = 0; yy_at <= yy_step.yy_depth; yy_at++)
     {
-      unsigned yy_number = YY_STATE_AT (yy_at == yy_step.yy_depth ? yy_step.yy_row : YY_ROW_ON_STACK, yy_at);
+      unsigned yy_number = YY_STATE_AT (yy_step, yy_at);
       YYFPRINTF (stderr, " %d", YY_CAST (int, yy_number));
     }
   YYFPRINTF (stderr, "\n");
@@ -92,7 +93,7 @@ yy_print_stack (yy_parser_t *yyps, yy_step_t yy_step)
 static void
 yy_print_new_state (yy_parser_t *yyps, yy_step_t yy_step)
 {
-  unsigned yy_number = YY_STATE_AT (yy_step.yy_row, yy_step.yy_depth);
+  unsigned yy_number = YY_STATE_AT (yy_step, yy_step.yy_depth);
   YYFPRINTF (stderr, "Entering state %d\n", YY_CAST (int, yy_number));
   yy_print_stack (yyps, yy_step);
 }
@@ -107,11 +108,7 @@ yy_print_reduction (yy_parser_t *yyps, unsigned yy_rule, yy_index_t yy_first{{mo
     {
       YYFPRINTF (stderr, "   $%d", YY_CAST (int, yy_at + 1));
       yy_print_symbol (" =", YY_CAST (yysymbol_kind_t, yy_right_sides[yy_rule_start[yy_rule] + yy_at]),
-%if locations
-                       &yyps->yy_values[yy_first + yy_at], &yyps->yy_locations[yy_first + yy_at]{{more_arguments}});
-%else
-                       &yyps->yy_values[yy_first + yy_at]{{more_arguments}});
-%end
+                       YY_CONTENTS (&yyps->yy_values[yy_first + yy_at], &yyps->yy_locations[yy_first + yy_at]));
     }
 }
 #else
@@ -127,24 +124,13 @@ yy_print_reduction (yy_parser_t *yyps, unsigned yy_rule, yy_index_t yy_first{{mo
 #endif
 
 #define YYDPRINTF(Arguments) YY_TRACE (YYFPRINTF Arguments)
-%if locations
-#define YY_SYMBOL_PRINT(Title, Kind, Value, Location) \
-  YY_TRACE (yy_print_symbol (Title, Kind, Value, Location{{more_arguments}}))
-%else
-/* Location is not evaluated, since this parser has none.  */
-#define YY_SYMBOL_PRINT(Title, Kind, Value, Location) \
-  YY_TRACE (yy_print_symbol (Title, Kind, Value{{more_arguments}}))
-%end
+#define YY_SYMBOL_PRINT(Title, Kind, Value, Location) YY_TRACE (yy_print_symbol (Title, Kind, YY_CONTENTS (Value, Location)))
 
 /* Throws a value away.  */
 #define YY_DISCARD(Title, Kind, Value, Location) \
   do \
     { \
       YY_SYMBOL_PRINT (Title, Kind, Value, Location); \
-%if destructors && locations
-      yy_destroy (Kind, Value, Location{{more_arguments}}); \
-%elif destructors
-      yy_destroy (Kind, Value{{more_arguments}}); \
-%end
+      YY_DESTROY (Kind, Value, Location); \
     } \
   while (0)

@@ -1,4 +1,5 @@
-/* Lookahead correction is one question to the machine. A trace shows its steps, made again on a copy of the stack.  */
+/* Lookahead correction is one trial. A trace shows its steps, made again on a copy of the stack.  */
+%if lac_traces
 #if {{YY}}DEBUG
 /* Prints the reductions (R), their gotos (G) and the shift (S) that a token leads to. A lookahead that is shifted
    at once needs no correction, and nothing is printed for it. Returns whether anything was.  */
@@ -18,26 +19,18 @@ yy_print_trial (yy_parser_t *yyps, yy_step_t yy_step, unsigned yy_token, int yy_
     yy_trial[yy_at] = yy_entries[yy_at];
   yyps->yy_entries = yy_trial;
   yyps->yy_capacity = YY_CAST (unsigned, yy_room);
-  YY_STACK_MOVED ();
   for (;;)
     {
       unsigned yy_state;
       YY_SINGLE_STEP (yy_step, yy_token);
-%if general
-      if (yy_step.yy_event == BOGEN_STEP_NEED_MEMORY)
-        {
-          YY_SUPPLY (goto yy_done);
-          continue;
-        }
-%end
       if (yy_is_lookahead && YY_HAS_SHIFTED (yy_step) && !yy_printing)
-        goto yy_done;
+        break;
       if (yy_is_lookahead && !yy_printing)
         YYFPRINTF (stderr, "LAC: initial context established for %s\n", yy_name);
       if (!yy_printing)
         YYFPRINTF (stderr, "LAC: checking lookahead %s:", yy_name);
       yy_printing = 1;
-      yy_state = YY_STATE_AT (yy_step.yy_row, yy_step.yy_depth);
+      yy_state = YY_STATE_AT (yy_step, yy_step.yy_depth);
       if (YY_HAS_SHIFTED (yy_step))
         YYFPRINTF (stderr, " S%d\n", YY_CAST (int, yy_state));
       else if (yy_token == {{SYMBOL}}YYUNDEF)
@@ -49,24 +42,31 @@ yy_print_trial (yy_parser_t *yyps, yy_step_t yy_step, unsigned yy_token, int yy_
           YYFPRINTF (stderr, " R%d G%d", YY_CAST (int, YY_CODE (yy_step) - YY_STEP_RULE), YY_CAST (int, yy_state));
           continue;
         }
-      goto yy_done;
+      break;
     }
-yy_done:
   yyps->yy_entries = yy_entries;
   yyps->yy_capacity = yy_capacity;
-  YY_STACK_MOVED ();
   YYFREE (yy_trial);
   return yy_printing;
 }
 
+# define YY_TRACE_TRIAL(Step, Token) YY_TRACE (yy_print_trial (yyps, Step, Token, 0))
+# define YY_TRACE_TRIAL_START(Step, Token) \
+  YY_TRACE (if (!yyps->yy_trial_is_shown) yyps->yy_trial_is_shown = yy_print_trial (yyps, Step, Token, 1))
+# define YY_TRACE_TRIAL_NOTE(Condition, Text) YY_TRACE (if (Condition) YYFPRINTF (stderr, Text))
 # define YY_TRACE_TRIAL_END(Cause) \
   do \
     { \
-      if (yy_trial_is_shown) \
+      if (yyps->yy_trial_is_shown) \
         YYDPRINTF ((stderr, "LAC: initial context discarded due to " Cause "\n")); \
-      yy_trial_is_shown = 0; \
+      yyps->yy_trial_is_shown = 0; \
     } \
   while (0)
-#else
+#endif
+%end
+#ifndef YY_TRACE_TRIAL
+# define YY_TRACE_TRIAL(Step, Token) ((void) 0)
+# define YY_TRACE_TRIAL_START(Step, Token) ((void) 0)
+# define YY_TRACE_TRIAL_NOTE(Condition, Text) ((void) 0)
 # define YY_TRACE_TRIAL_END(Cause) ((void) 0)
 #endif

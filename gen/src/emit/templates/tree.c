@@ -15,7 +15,7 @@
 static bogen_status
 yy_draw_shift (yy_parser_t *yyps, yy_step_t yy_step)
 {
-  yysymbol_kind_t yy_symbol = YY_SYMBOL_AT (yy_step.yy_row, yy_step.yy_depth);
+  yysymbol_kind_t yy_symbol = YY_SYMBOL_AT (yy_step, yy_step.yy_depth);
   bogen_status yy_status = BOGEN_OK;
 # if YY_DRAWS_TREE
   yy_status = bogen_tree_leaf (yyps->yy_tree, yysymbol_name (yy_symbol), YY_NULLPTR);
@@ -29,13 +29,9 @@ yy_draw_shift (yy_parser_t *yyps, yy_step_t yy_step)
 %if graph_engine
 # if YY_DRAWS_GRAPH
   if (yy_status == BOGEN_OK)
-    yy_status = bogen_machine_write_graph (&yyps->yy_machine, YY_ROW (yy_step), YY_DEPTH (yy_step), stdout);
+    yy_status = bogen_machine_write_graph (yyps->yy_machine, YY_ROW (yy_step), YY_DEPTH (yy_step), stdout);
 # endif
 %end
   return yy_status;
 }
-
-# define YY_DRAW(Call) do { if ((yy_drawing = (Call)) != BOGEN_OK) goto yy_drawing_failed; } while (0)
-#else
-# define YY_DRAW(Call) ((void) 0)
 #endif

@@ -23,3 +23,5 @@ yy_append_edits (yy_text_t *yy_text, const yyedit_t *yy_edits, int yy_count)
                  yy_symbols, 2);
     }
 }
+
+#define YY_APPEND_EDITS(Text, Parser) yy_append_edits (Text, (Parser)->yy_repair.yy_edits, (Parser)->yy_repair.yy_edit_count)

@@ -1,0 +1,5 @@
+  yy_entry_t yy_first_entries[YYINITDEPTH] YY_ALIGNED_AS (yy_entry_t);
+  YYSTYPE yy_first_values[YYINITDEPTH] YY_ALIGNED_AS (YYSTYPE);
+%if locations
+  YYLTYPE yy_first_locations[YYINITDEPTH] YY_ALIGNED_AS (YYLTYPE);
+%end
