@@ -77,7 +77,7 @@ fn settle(
     loop {
         let outline = variants.outline();
         let Some(lalr) = actions(&outline.grammar, settings) else {
-            write_out_all(variants);
+            variants.write_out_all(|_, _| true, MOST_UNASKED);
             return Ok(());
         };
         let mut wanted = culprits(variants, &outline, &lalr);
@@ -101,7 +101,7 @@ fn settle(
             // LALR(1) may merge states that differ once the helpers in them are written out.
             if settings.lookahead.is_none() && lalr.conflicts.reduce_reduce > 0 {
                 let mut all = variants.clone();
-                write_out_all(&mut all);
+                all.write_out_all(|_, _| true, MOST_UNASKED);
                 let lalr = actions(&all.outline().grammar, settings);
                 if lalr.is_some_and(|it| it.conflicts == Default::default()) {
                     *variants = all;
@@ -117,20 +117,6 @@ fn actions(grammar: &Grammar, settings: &Settings) -> Option<Lalr> {
         if settings.engine == Engine::Table { MAX_STATES } else { automatic_state_limit(grammar) };
     let automaton = Automaton::build(grammar, most)?;
     Some(Lalr::new(grammar, &Settings::default(), &Sets::new(grammar), automaton))
-}
-
-fn write_out_all(variants: &mut Variants) {
-    loop {
-        let grammar = variants.outline().grammar;
-        let helpers = |id| {
-            let rhs = &grammar.rule(id).rhs;
-            (0..rhs.len()).filter(|&at| variants.is_writable(rhs[at])).collect()
-        };
-        let wanted: Vec<_> = grammar.rule_ids().map(helpers).collect();
-        if !variants.write_out(&wanted, MOST_UNASKED).0 {
-            return;
-        }
-    }
 }
 
 /// The rules of a state that tie with another move.

@@ -1,11 +1,16 @@
 //! The names of a parser's insides that the user's code mentions.
 
-use rustc_hash::FxHashSet;
+use std::sync::LazyLock;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checker;
+use super::mentions::{Mention, mentions};
 use crate::diagnostics::{Category, Diagnostic, Span};
 use crate::read::identifiers;
 use crate::read::syntax::Item;
+
+const ON_MEMORY: &str = "`YYMALLOC`, `YYFREE` and `YYMAXDEPTH` govern the stack's memory";
 
 /// What only the parsers of Bison have, each group with the public way to the same end.
 const PRIVATE_NAMES: &[(&str, &str)] = &[
@@ -36,8 +41,8 @@ const PRIVATE_NAMES: &[(&str, &str)] = &[
     ),
     (
         "YYSTACK_ALLOC YYSTACK_FREE YYSTACK_ALLOC_MAXIMUM YYSTACK_RELOCATE YYCOPY YYCOPY_NEEDED \
-         YYSTACK_BYTES YYSTACK_GAP_MAXIMUM",
-        "`YYMALLOC`, `YYFREE` and `YYMAXDEPTH` govern the stack's memory",
+         YYSTACK_BYTES YYSTACK_GAP_MAXIMUM YYREALLOC YYSTACKEXPANDABLE",
+        ON_MEMORY,
     ),
     (
         "YYSIZEOF YYSIZE_MAXIMUM YYPTRDIFF_MAXIMUM YY_ASSERT YY_ATTRIBUTE_PURE YY_REINTERPRET_CAST \
@@ -62,9 +67,27 @@ const PRIVATE_NAMES: &[(&str, &str)] = &[
         "yybackup yynewstate yysetstate yyreduce yydefault",
         "`YYBACKUP` and `yyclearin` change the next token",
     ),
+    (
+        "YYCHK YYCHK1 YYFILL YYHEADROOM YYJMP_BUF YYLONGJMP YYMAXLEFT YYMAXRHS YYRELOC YYSETJMP \
+         YY_DPRINTF YY_DPRINTF_ YY_FPRINTF YY_FPRINTF_ YY_RESERVE_GLRSTACK yyFail yyLRgotoState \
+         yyMemoryExhausted yy_accessing_symbol yy_yypstack yyaddDeferredAction yycompressStack \
+         yyconfl yyconflp yydefaultAction yydestroyGLRState yydoAction yydprec yyexpandGLRStack \
+         yyfill yyfillin yyfreeGLRStack yyfreeStateSet yygetLRActions yygetToken yyglrReduce \
+         yyglrShift yyglrShiftDefer yyidenticalOptions yyimmediate yyinitGLRStack yyinitStateSet \
+         yyisDefaultedState yyisErrorAction yyisShiftAction yylhsNonterm yymarkStackDeleted \
+         yymergeOptionSets yymerger yynewGLRStackItem yypdumpstack yypreference yyprocessOneStack \
+         yypstack yypstates yyrecoverSyntaxError yyremoveDeletes yyreportAmbiguity \
+         yyreportSyntaxError yyreportTree yyresolveAction yyresolveLocations yyresolveStack \
+         yyresolveStates yyresolveValue yyrhsLength yysplitStack yyundeleteLastStack \
+         yyupdateSplit yyuserAction yyuserMerge yystackp yystack yyGLRStack yyGLRState \
+         yyGLRStackItem yyrhslen yynormal yylow",
+        "this parser has no stack of GLR states, and `%define parse.trace` shows its moves",
+    ),
+    ("yybool yytrue yyfalse", "write `int`, 1 and 0"),
+    ("yyval_default yyloc_default", "a static variable of your own is zero too"),
 ];
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
     /// Every block of C code, in the order of the file.
     fn code_blocks(&self) -> Vec<Span> {
         let declared = self.file.items.iter().flat_map(|item| match item {
@@ -79,24 +102,64 @@ impl Checker<'_> {
 
     pub(super) fn check_code_names(&mut self) {
         let source = self.source;
-        let mut seen = FxHashSet::default();
-        for span in self.code_blocks().into_iter().flat_map(|it| identifiers(source.text(), it)) {
-            let name = source.bytes(span);
-            if name == b"yy_tables" || name.starts_with(b"bogen_") || name.starts_with(b"BOGEN_") {
-                self.code.runtime_name.get_or_insert_with(|| (source.string(span).into(), span));
-            } else if matches!(name, [b'y', b'y', ..] | [b'Y', b'Y', ..])
-                && seen.insert(name)
-                && !self.declared.is_foreign
-            {
-                self.diagnostics.extend(private_name(&source.string(span), span));
+        // The names that need no warning, or no second one.
+        let mut settled = FxHashSet::default();
+        let mut blocks = self.code_blocks();
+        blocks.dedup();
+        for code in blocks {
+            let mut has_private_name = false;
+            for span in identifiers(source.text(), code) {
+                let name = source.bytes(span);
+                if name == b"yy_tables"
+                    || name.starts_with(b"bogen_")
+                    || name.starts_with(b"BOGEN_")
+                {
+                    self.code
+                        .runtime_name
+                        .get_or_insert_with(|| (source.string(span).into(), span));
+                }
+                has_private_name =
+                    has_private_name || (advice(name).is_some() && !settled.contains(name));
+            }
+            if has_private_name && !self.declared.is_foreign {
+                self.warn_of_private_names(code, &mut settled);
+            }
+        }
+    }
+
+    fn warn_of_private_names(&mut self, code: Span, settled: &mut FxHashSet<&'a [u8]>) {
+        let mut local = FxHashSet::default();
+        for (span, mention) in mentions(self.source, code, |name| advice(name).is_some()) {
+            let name = self.source.bytes(span);
+            let help = advice(name).unwrap_or_default();
+            match mention {
+                Mention::Harmless => {}
+                Mention::Local => _ = local.insert(name),
+                Mention::Global => _ = settled.insert(name),
+                // Bison's parser would have heeded such a definition.
+                Mention::Macro if help != ON_MEMORY => _ = settled.insert(name),
+                Mention::Macro | Mention::Use if local.contains(name) || !settled.insert(name) => {}
+                Mention::Macro | Mention::Use => {
+                    let name = self.source.string(span);
+                    let message = format!(
+                        "`{name}` is private to Bison's parsers, and this one does not offer it"
+                    );
+                    self.diagnostics.push(
+                        Diagnostic::warning(Category::PrivateNames, span, message).help(help),
+                    );
+                }
             }
         }
     }
 }
 
-fn private_name(name: &str, span: Span) -> Option<Diagnostic> {
-    let (_, advice) =
-        PRIVATE_NAMES.iter().find(|(names, _)| names.split(' ').any(|it| it == name))?;
-    let message = format!("`{name}` is private to Bison's parsers, and this one does not offer it");
-    Some(Diagnostic::warning(Category::PrivateNames, span, message).help(*advice))
+/// What to use in place of a private name.
+fn advice(name: &[u8]) -> Option<&'static str> {
+    static ADVICE: LazyLock<FxHashMap<&[u8], &str>> = LazyLock::new(|| {
+        let group = |&(names, advice): &(&'static str, _)| {
+            names.split(' ').map(move |it| (it.as_bytes(), advice))
+        };
+        PRIVATE_NAMES.iter().flat_map(group).collect()
+    });
+    matches!(name, [b'y', b'y', ..] | [b'Y', b'Y', ..]).then(|| ADVICE.get(name).copied())?
 }

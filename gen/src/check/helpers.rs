@@ -154,7 +154,7 @@ impl<'a> Checker<'a> {
         }
         let (written, entry) = (self.source.string(reference), &self.symbols[id]);
         let note = format!(
-            "`{}` has a type only if its alternatives without an action agree on one",
+            "`{}` takes a type only from alternatives without an action, and only if they agree",
             entry.written_name()
         );
         let help = match self.made_of(id)?.identifier {

@@ -9,6 +9,7 @@ mod code_names;
 mod declarations;
 mod flow;
 mod helpers;
+mod mentions;
 mod named_references;
 mod numbering;
 mod references;
@@ -27,6 +28,8 @@ pub use starts::Starts;
 pub use variables::CommandLineDefinition;
 
 use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
 
 use crate::diagnostics::{Category, Diagnostic, Diagnostics, Source, Span, readable};
 use crate::grammar::{Forms, Settings, Specification, UserCode, Verbatim, limits};
@@ -188,8 +191,12 @@ impl Checker<'_> {
             Item::Declaration(..) => &[],
         });
         // The start rule.
-        let mut count = 1;
+        let (mut count, mut labels) = (1, FxHashSet::default());
         for alternative in alternatives {
+            labels.extend(alternative.labels().map(|label| self.source.bytes(label)));
+            if labels.len() > limits::LABELS {
+                return self.refuse(alternative.span, limits::LABELS, "different labels");
+            }
             let (length, midrule_count) = alternative.measure();
             if length > limits::RULE_LENGTH {
                 return self.refuse(alternative.span, limits::RULE_LENGTH, "symbols in one rule");

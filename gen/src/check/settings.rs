@@ -76,6 +76,9 @@ impl Checker<'_> {
             _ => [b"\"", name, b"\""].concat(),
         });
 
+        // Bison drops the spaces in front, so a build may pass `-p x` as one argument.
+        settings.name_prefix = settings.name_prefix.take().map(|it| it.trim_ascii_start().into());
+
         self.check_name_prefix();
         self.check_token_table();
     }
@@ -142,6 +145,7 @@ impl Checker<'_> {
             _ => &mut self.code.tags_union_name,
         };
         *union_name = self.variables.word("api.value.union.name").map(String::from);
+        self.code.union_name_place = self.code_of("api.value.union.name");
         self.code.location_type = self.code_of("api.location.type");
         let has_union = matches!(self.code.value_type, ValueType::Union { .. });
         let Some(Definition { value, span, .. }) = self.variables.get("api.value.type") else {

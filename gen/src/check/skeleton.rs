@@ -31,6 +31,7 @@ impl Checker<'_> {
         }
         let language = presets.language.as_deref().map(|name| (name, Span::default())).or(language);
         let skeleton = presets.skeleton.as_deref().map(|name| (name, Span::default())).or(skeleton);
+        let skeleton = skeleton.map(|(name, span)| (name.trim_ascii_start(), span));
         self.settings.glr_skeleton = skeleton.map_or(self.settings.glr, |it| it.0 == b"glr.c");
         self.settings.glr |= is_nondeterministic && self.settings.glr_skeleton;
 

@@ -190,7 +190,7 @@ impl Checker<'_> {
         self.add_definition(&given.name, Definition { value, span: Span::default(), is_forced });
     }
 
-    fn add_definition(&mut self, written_name: &str, definition: Definition) {
+    fn add_definition(&mut self, written_name: &str, mut definition: Definition) {
         let span = definition.span;
         let complain = |severity, message: String| {
             let place = if span == Span::default() { " (on the command line)" } else { "" };
@@ -200,6 +200,11 @@ impl Checker<'_> {
         let name = renamed.map_or(written_name, |&(_, new)| new);
         if self.declared.is_foreign && !name.starts_with("lr.") {
             return;
+        }
+        let domain = KNOWN.iter().find(|&&(known, _)| known == name).map(|it| it.1);
+        // Bison drops the spaces in front, so a build may pass `-Dapi.prefix= x`.
+        if matches!(domain, Some(Domain::Prefix | Domain::Identifier)) {
+            definition.value.text = definition.value.text.trim_ascii_start().into();
         }
         let deprecated = |modern: &str| {
             let message = format!("this way to define `{name}` is deprecated");

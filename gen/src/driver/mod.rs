@@ -17,7 +17,7 @@ pub use options::{Options, Request};
 pub use pipeline::{Outcome, generate};
 
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use crate::files::{self, print_error};
@@ -60,7 +60,16 @@ fn run(options: &Options) -> Result<ExitCode, String> {
 fn shared_folder(name: &str) -> String {
     let program = std::env::current_exe().unwrap_or_default();
     let prefix = program.ancestors().nth(2).unwrap_or(Path::new("/"));
-    format!("{}\n", prefix.join("share").join(name).display())
+    let own = prefix.join("share").join(name);
+    // Programs bind the messages of their parsers to this folder, so it must be one that has them.
+    let others = ["/usr/local/share/locale", "/usr/share/locale"].map(PathBuf::from);
+    let mut folders = [&own].into_iter().chain(&others).filter(|_| name == "locale");
+    format!("{}\n", folders.find(|it| has_translations(it)).unwrap_or(&own).display())
+}
+
+fn has_translations(folder: &Path) -> bool {
+    let mut languages = folder.read_dir().into_iter().flatten().flatten();
+    languages.any(|language| language.path().join("LC_MESSAGES/bison-runtime.mo").exists())
 }
 
 fn version(persona: Persona) -> String {

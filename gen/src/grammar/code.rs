@@ -163,6 +163,8 @@ pub struct UserCode {
     pub value_type: ValueType,
     /// `api.value.union.name`, for a union of tags.
     pub tags_union_name: Option<String>,
+    /// The name of either kind of union, as it was written.
+    pub union_name_place: Option<Verbatim>,
     pub location_type: Option<Verbatim>,
     /// Indexed by symbol, and only for a union of tags: each tag as it was written.
     pub tags: Vec<Option<Verbatim>>,

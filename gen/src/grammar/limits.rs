@@ -13,6 +13,8 @@ pub const NONTERMINALS: usize = 999_999;
 pub const RULES: usize = 999_999;
 /// Symbols on the right of one rule.
 pub const RULE_LENGTH: usize = 10_000;
+/// Different names in `[label]`s.
+pub const LABELS: usize = 65_535;
 /// Groups, operators, calls or included files inside each other.
 pub const NESTING: usize = 100;
 /// Rules that one alternative is written out as.

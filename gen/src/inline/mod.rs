@@ -1,8 +1,10 @@
 //! Stage 4: writes out uses of helpers, so that the parser need not reduce to them.
 //!
 //! A rule becomes several *variants*. Each is a `tree` of the checked rules, whose leaves are its
-//! right-hand side. Inlined rules are written out from the start, and other helpers where the next
-//! stage asks for it. In the end `layout` flattens each tree, and `script` gives it an action that
+//! right-hand side. Inlined rules are written out from the start, a few helpers for `speed`, and
+//! others where the next stage asks for it.
+//!
+//! In the end `layout` flattens each tree, and `script` gives it an action that
 //! replays the reductions which the parser no longer makes. `owners` says whose `%destructor` a
 //! value meets, and `assembly` numbers the result.
 
@@ -11,15 +13,17 @@ mod layout;
 mod owners;
 mod ranking;
 mod script;
+mod speed;
 mod tree;
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use crate::diagnostics::Diagnostic;
 use crate::grammar::{
-    Action, Forms, Grammar, Recipe, Rule, RuleId, Specification, Symbol, SymbolId, Writing, limits,
+    Action, Forms, Grammar, Making, Recipe, Rule, RuleId, Specification, Symbol, SymbolId, Writing,
+    limits,
 };
 use owners::Claim;
 use tree::Tree;
@@ -54,6 +58,10 @@ impl<'a> Base<'a> {
         self.specification.code.actions[rule.index()].as_ref()
     }
 
+    fn runs_code(&self, rule: RuleId) -> bool {
+        self.action(rule).is_some() || matches!(self.recipe(rule).making, Making::Collected(_))
+    }
+
     /// The empty rule and the code of a mid-rule action.
     fn midrule(&self, symbol: SymbolId) -> Option<(RuleId, &'a Action)> {
         let rule = *self.grammar.alternatives(symbol).first()?;
@@ -69,6 +77,8 @@ pub struct Variants<'a> {
     bodies: Vec<Vec<Rc<Tree>>>,
     /// Indexed by checked rule.
     variants: Vec<Vec<Rc<Tree>>>,
+    /// The first variant of a rule that had these symbols when it was to be written out further.
+    firsts: FxHashMap<(RuleId, Vec<SymbolId>), Rc<Tree>>,
     /// See [`limits::MADE_SYMBOLS`].
     size: usize,
 }
@@ -100,7 +110,8 @@ impl<'a> Variants<'a> {
         base.find_claims();
         base.find_ranking_helpers();
         let variants = vec![Vec::new(); grammar.rule_count()];
-        let mut this = Self { base, bodies: Vec::new(), variants, size: 0 };
+        let mut this =
+            Self { base, bodies: Vec::new(), variants, firsts: FxHashMap::default(), size: 0 };
         let (own, helpers) = (0..first_helper, first_helper..grammar.symbol_count());
         for symbol in helpers.chain(own).map(SymbolId::new) {
             for &rule in grammar.alternatives(symbol) {
@@ -111,7 +122,7 @@ impl<'a> Variants<'a> {
                 this.bodies.push(rules.flat_map(|it| this.variants[it.index()].clone()).collect());
             }
         }
-        this.write_out_operands();
+        this.write_out_for_speed();
         Ok(this)
     }
 
@@ -139,25 +150,6 @@ impl<'a> Variants<'a> {
             Some(error) => Err(error),
             None => Ok(trees),
         }
-    }
-
-    /// The group in `(a b)*` or `(a b)?` ends where its operator's rule does, so that reduction can
-    /// do the work of both.
-    fn write_out_operands(&mut self) {
-        let (grammar, mut wanted) = (self.base.grammar, Vec::new());
-        for (id, variants) in grammar.rule_ids().zip(&self.variants) {
-            let Rule { lhs, rhs, .. } = grammar.rule(id);
-            let is_operator = grammar.symbol(*lhs).is_helper
-                && (rhs.len() == 1 || self.base.writing(*lhs) == Writing::Never);
-            let is_group = |&last: &SymbolId| {
-                self.base.writing(last) == Writing::WhereNeeded
-                    && self.bodies(last).iter().all(|body| body.leaves > 0)
-            };
-            let applies = is_operator && rhs.last().is_some_and(is_group);
-            wanted.extend(variants.iter().map(|it| Vec::from_iter(applies.then(|| it.leaves - 1))));
-        }
-        // It only saves time, so it is no error if it does not fit.
-        self.write_out(&wanted, limits::VARIANTS);
     }
 
     /// `trees` are to be the variants of `rule`. Only the last of them are new.
@@ -234,25 +226,28 @@ impl<'a> Variants<'a> {
     }
 
     fn split(
-        &self,
+        &mut self,
         rule: RuleId,
         wanted: &[Vec<usize>],
         most: usize,
     ) -> Result<Vec<Rc<Tree>>, TooMany> {
-        let (mut trees, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut trees = Vec::new();
         for (tree, leaves) in self.variants[rule.index()].iter().zip(wanted) {
             let symbols = tree.symbols(self.base.grammar);
+            // A second variant with the same symbols is an ambiguity, which nothing mends.
+            let is_open = !leaves.is_empty()
+                && Rc::ptr_eq(
+                    tree,
+                    self.firsts.entry((rule, symbols.clone())).or_insert(tree.clone()),
+                );
             let attempt = |&leaf: &usize| {
                 let bodies =
                     (!self.base.is_reached(tree, leaf)).then(|| self.bodies(symbols[leaf]))?;
                 let trees: Vec<_> = bodies.iter().map(|body| tree.with(leaf, body)).collect();
                 trees.iter().all(|it| self.base.hazard(it).is_none()).then_some(trees)
             };
-            // A second variant with the same symbols is an ambiguity, which nothing mends.
-            let split =
-                (!seen.contains(&symbols)).then(|| leaves.iter().find_map(attempt)).flatten();
+            let split = is_open.then(|| leaves.iter().find_map(attempt)).flatten();
             trees.extend(split.unwrap_or_else(|| vec![tree.clone()]));
-            seen.insert(symbols);
             self.check_limits(rule, &trees, most)?;
         }
         Ok(trees)

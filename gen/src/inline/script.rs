@@ -121,7 +121,7 @@ impl<'a> Writer<'a> {
         }
         writer.run(rule.index(), &parts);
         let is_unmoved = |n: i32| {
-            let place = Place::Entry(n + (depth - parts.len()) as i32);
+            let place = Place::Entry(n + depth as i32 - parts.len() as i32);
             n > 0 && parts[n as usize - 1].place == Some(place)
         };
         writer.script.is_plain = is_flat || (!locates && action.named_values().all(is_unmoved));
@@ -159,7 +159,7 @@ impl<'a> Writer<'a> {
         let claim = self.claim(node.rule, &parts);
         let (source, making) = (self.base.source(node.rule), self.base.recipe(node.rule).making);
         let mut place = if let Source::Part(index) = source { parts[index].place } else { None };
-        let location = if self.runs_code(node.rule) {
+        let location = if self.base.runs_code(node.rule) {
             self.locate(before, &parts);
             self.make(node.rule, &parts);
             let spare = self.spare();
@@ -228,11 +228,6 @@ impl<'a> Writer<'a> {
             Source::Part(index) => parts[index].claim,
             _ => self.base.stored_claim(rule),
         }
-    }
-
-    fn runs_code(&self, rule: RuleId) -> bool {
-        self.base.action(rule).is_some()
-            || matches!(self.base.recipe(rule).making, Making::Collected(_))
     }
 
     /// Leaves the value of a rule in `$$`.

@@ -263,6 +263,19 @@ pub fn identifiers(text: &[u8], code: Span) -> impl Iterator<Item = Span> {
     })
 }
 
+/// The names, literals, punctuation and line ends in a block of code.
+pub fn words(text: &[u8], code: Span) -> impl Iterator<Item = Span> {
+    lexemes(text, code).filter_map(|(at, lexeme)| match lexeme {
+        Lexeme::Identifier(end) | Lexeme::Opaque(end) if text[at] != b'/' => {
+            Some(Span::new(at, end))
+        }
+        Lexeme::Punctuation(byte) if byte == b'\n' || byte.is_ascii_graphic() => {
+            Some(Span::new(at, at + 1))
+        }
+        _ => None,
+    })
+}
+
 /// The first comment or literal in a block of code that is not closed, with what it lacks.
 pub fn first_unclosed(text: &[u8], code: Span) -> Option<(Span, &'static str)> {
     lexemes(text, code).find_map(|(at, lexeme)| match lexeme {

@@ -18,7 +18,7 @@ mod sections;
 pub mod syntax;
 mod terms;
 
-pub use c_code::{identifiers, last_identifier};
+pub use c_code::{identifiers, last_identifier, words};
 pub(crate) use decode::decode;
 pub use includes::Opener;
 pub use names::identifier_end;

@@ -305,6 +305,13 @@ pub struct Alternative {
 }
 
 impl Alternative {
+    pub fn labels(&self) -> impl Iterator<Item = Span> {
+        self.parts.iter().filter_map(|part| match *part {
+            Part::Symbol { label, .. } | Part::Action(WrittenAction { label, .. }) => label,
+            _ => None,
+        })
+    }
+
     /// The length of its rule, and how many of those symbols are mid-rule actions.
     pub fn measure(&self) -> (usize, usize) {
         let (mut length, mut actions, mut ends_in_action) = (0, 0, false);

@@ -180,3 +180,15 @@ fn subcommands_reach_the_workbench() {
         "LL(1): yes",
     );
 }
+
+#[test]
+fn spaces_before_a_prefix_are_dropped_as_by_bison() {
+    let folder = Folder::with("g.y", GRAMMAR);
+    for (option, due) in
+        [("-p own_", "own_parse"), ("-Dapi.prefix= own_", "own_parse"), ("-S yacc.c", "yyparse")]
+    {
+        let run = folder.start(std::process::Command::new(BOGENLR).args([option, "-op.c", "g.y"]));
+        assert_eq!(run.status, 0, "{}", run.stderr);
+        assert_contains(&folder.read("p.c"), &format!(" {due}"));
+    }
+}

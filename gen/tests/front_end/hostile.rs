@@ -2,7 +2,15 @@
 
 use crate::{outcome, random_grammar};
 
-const SPLINTERS: [&[u8]; 24] = [
+const SPLINTERS: [&[u8]; 32] = [
+    b"(",
+    b")",
+    b"?",
+    b"*",
+    b"+",
+    b",",
+    b" %inline ",
+    b" %prefer ",
     b"%",
     b"%%",
     b"%{",
@@ -46,6 +54,24 @@ fn randomly_damaged_grammars() {
             text.splice(start..end, SPLINTERS[rng.usize(..SPLINTERS.len())].iter().copied());
         }
         assert_ends_well(&text);
+    }
+}
+
+#[test]
+fn randomly_damaged_operators_and_calls() {
+    let words: Vec<_> = include_str!("messages/forms_used_well.y").split(' ').collect();
+    let mut rng = fastrand::Rng::with_seed(2);
+    for _ in 0..std::env::var("COUNT").map_or(500, |count| count.parse().unwrap()) {
+        let mut damaged = words.clone();
+        for _ in 0..rng.usize(1..4) {
+            let (at, other) = (rng.usize(..damaged.len()), words[rng.usize(..words.len())]);
+            match rng.u8(..3) {
+                0 => _ = damaged.remove(at),
+                1 => damaged[at] = other,
+                _ => damaged.insert(at, other),
+            }
+        }
+        assert_ends_well(damaged.join(" ").as_bytes());
     }
 }
 

@@ -52,3 +52,30 @@ fn only_its_name_makes_a_warning_that_bison_lacks_an_error() {
     }
     assert_contains(&outcome("", grammar).messages, "yypcontext_expected_tokens");
 }
+
+#[test]
+fn a_private_name_that_the_code_has_itself_is_no_cause_for_a_warning() {
+    for (prologue, action, is_warned_of) in [
+        ("#define yypact other_pact", "", false),
+        ("#define yyss RENAMED (yyss)", "", false),
+        ("#define yypact other_pact", "f (yypact[0]);", true),
+        ("static int yyn;", "yyn++;", false),
+        ("void f (int a, char *yymsg) { g (yymsg); }", "", false),
+        ("void f (void) { int a, yyn = 0; yyn++; }", "", false),
+        ("void f (void) { int yyn; }", "g (yyn);", true),
+        ("", "f (p->yystate, q.yyn);", false),
+        ("", "f (a * yyn);", true),
+        ("", "return yyn;", true),
+        ("", "goto yyerrlab;", true),
+        ("extern const short yypact[];", "", true),
+        ("static void yydestruct (int);", "", true),
+        ("#if 0\n#if A\n#endif\nint *p = &yyn;\n#endif", "", false),
+        ("#ifdef YYLAST\nint last = YYLAST;\n#endif", "", false),
+        ("#define YY_ASSERT(x) assert (x)", "YY_ASSERT (1);", false),
+        ("#define YYSTACK_ALLOC own", "", true),
+    ] {
+        let messages =
+            outcome("", format!("%{{\n{prologue}\n%}} %% s: 'a' {{ {action} }};")).messages;
+        assert_eq!(messages.contains("is private"), is_warned_of, "{prologue} {action}");
+    }
+}
