@@ -82,7 +82,7 @@ $(STAGE)/bin/bogenlr: $(GENERATOR) $(LIBRARIES) $(HEADERS) $(wildcard packaging/
 
 test: stage
 	@packaging/need.sh flex bison dot:graphviz clang tcc ld.lld:lld c++:g++ valgrind pkg-config cmake meson \
-	  ninja:ninja-build autoconf automake git man:man-db
+	  ninja:ninja-build autoconf automake git man:man-db python3
 	@packaging/need.sh "$$(clang --print-runtime-dir)/libclang_rt.msan-$(MACHINE).a:libclang-rt-dev"
 	$(with-stage) $(CARGO) test $(CARGO_FLAGS) --workspace --no-fail-fast
 

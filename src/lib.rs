@@ -42,12 +42,15 @@ mod states;
 mod status;
 mod tree;
 
-#[cfg(feature = "std")]
-#[doc(hidden)]
-pub use draw::strings::{dot_label, legible};
 pub use parser::events::Event;
 pub use parser::questions::Failure;
 pub use parser::repairing::{EditKind, RepairEvent, RepairingParser};
 pub use parser::{Options, Parser};
 pub use status::Error;
 pub use tree::node::*;
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub use {
+    draw::strings::{dot_label, legible},
+    tree::{log::Mend, tree_of_log},
+};

@@ -88,6 +88,22 @@ fn no_k_is_enough_for_tuples() {
     assert!(message.contains("no K is enough"), "{message}");
 }
 
+#[test]
+fn python_walks_a_tree_with_ctypes_alone() {
+    on_both_engines("json", |scratch| {
+        let paths = |input: &str| scratch.command("python3").arg("paths.py").input(input);
+        assert_eq!(
+            paths(r#"{"a": [1, {"b": null}, []], "c": "d"}"#).succeed(),
+            "$[\"a\"][0] = 1\n$[\"a\"][1][\"b\"] = null\n$[\"c\"] = \"d\"\n"
+        );
+        let Outcome { status, stdout, .. } = paths(r#"[[true, 2], {"a": [3"#).run();
+        assert_eq!(
+            (status, &*stdout),
+            (Some(1), "$[0][0] = true\n$[0][1] = 2\n$[1][\"a\"][0] = 3\n")
+        );
+    });
+}
+
 /// What `lisp.pas` has no use for.
 const RARER_PASCAL: &str = "PROGRAM rare; CONST a = -1; b = +2.5E-3;
     TYPE f = PACKED FILE OF -a..a; r = RECORD END; m = ARRAY (.boolean, 'a'..'z'.) OF @r;

@@ -82,14 +82,11 @@ impl Supplement {
         this
     }
 
-    /// For a tables header, whose user may ask for anything.
-    pub fn for_api(specification: &Specification, tables: &Tables) -> Self {
-        let grammar = &specification.grammar;
+    /// All that it takes to build a syntax tree.
+    pub fn for_trees(grammar: &Grammar) -> Self {
         let (labels, rules) = (labels(grammar), || grammar.rule_ids().map(|it| grammar.rule(it)));
         let leaves = grammar.tokens().map(|token| [format::SHAPE_IS_LEAF, token.0, 0, 0]);
         let shapes: Vec<_> = leaves.chain(rules().map(|rule| rule_shape(grammar, rule))).collect();
-        let tree_rules: Vec<u32> =
-            rules().map(|rule| matters_without_chains(rule).into()).collect();
         let labels_of = |Rule { origin, rhs, .. }: &Rule| {
             let mut numbers = vec![0; if origin.labels.is_empty() { 0 } else { rhs.len() }];
             for (position, name) in &origin.labels {
@@ -97,14 +94,29 @@ impl Supplement {
             }
             numbers
         };
-        let identifier = |token| grammar.symbol(token).identifier.as_deref().unwrap_or_default();
         Self {
-            tree_plan: tables.plan_for(Report::Actions, &tree_rules),
-            tree_rules,
             shape_flags: vec![shapes.iter().fold(0, |all, it| all | it[format::SHAPE_FLAGS])],
             shapes: shapes.into_flattened(),
             rule_labels: rules().filter(|_| !labels.is_empty()).map(labels_of).collect(),
             label_names: texts([""].iter().chain(&labels)),
+            ..Self::default()
+        }
+    }
+
+    /// For a tables header, whose user may ask for anything.
+    pub fn for_api(specification: &Specification, tables: &Tables) -> Self {
+        let grammar = &specification.grammar;
+        let Self { shapes, shape_flags, rule_labels, label_names, .. } = Self::for_trees(grammar);
+        let rules = grammar.rule_ids().map(|it| grammar.rule(it));
+        let tree_rules: Vec<u32> = rules.map(|rule| matters_without_chains(rule).into()).collect();
+        let identifier = |token| grammar.symbol(token).identifier.as_deref().unwrap_or_default();
+        Self {
+            tree_plan: tables.plan_for(Report::Actions, &tree_rules),
+            tree_rules,
+            shapes,
+            shape_flags,
+            rule_labels,
+            label_names,
             rule_names: texts(grammar.first_variants().iter().map(|&it| grammar.written_text(it))),
             token_identifiers: texts(grammar.tokens().map(identifier)),
             ..Self::for_parsing(specification, true)

@@ -4,6 +4,7 @@ mod all_runs;
 mod invent;
 mod mistakes;
 mod oracle;
+mod trees;
 mod unbounded;
 
 use bogenfix::format::CacheSlots;

@@ -25,6 +25,25 @@ fn every_method_gives_the_same_tree() {
 }
 
 #[test]
+fn a_tree_is_flat_and_labelled_and_may_lack_its_chains() {
+    let bench = Bench::new("%%\ns: a*[items] '\"'; a: b; b: 'x' {} 'y';");
+    for method in ["lr", "lalr", "cyk"] {
+        let run = bench.parse(&format!("-m {method} --tree --without-chains"), "x y x y \"");
+        run.says(0, "s\n  b[items]\n    'x'\n    'y'\n  b[items]\n    'x'\n    'y'\n  '\"'\n");
+    }
+    bench.parse("--without-chains", "").says(2, "--without-chains belongs to --tree");
+    bench.parse("--tree=json --without-chains --repair", "x \"").says(
+        1,
+        r#"{"symbol": "s", "first": 0, "end": 2, "mended": true, "rule": 1, "children": [
+  {"symbol": "b", "label": "items", "first": 0, "end": 1, "mended": true, "rule": 4, "children": [
+    {"symbol": "'x'", "first": 0, "end": 1, "text": "x"},
+    {"symbol": "'y'", "first": 1, "end": 1, "inserted": true}]},
+  {"symbol": "'\"'", "first": 1, "end": 2, "text": "\""}]}
+"#,
+    );
+}
+
+#[test]
 fn words_are_names_aliases_or_characters() {
     let bench = Bench::new(
         r#"%token NUMBER LE "<=" FI "end if" x
@@ -188,7 +207,7 @@ fn repair_reports_each_slip_and_parses_the_mended_words() {
          accepted after 2 repairs\n",
     );
     let run = bench.parse("--repair --tree", "a x c h d e f g h");
-    run.says(1, "s\n  'a'\n  'b'\n  'c'\n  'd'\n");
+    run.says(1, "s\n  'a'\n  'b' (replaced)\n  'c'\n  'h' (skipped)\n  'd'\n");
     run.says(1, "unexpected `x`; replaced `x` with 'b', deleted `h`\naccepted after 1 repair\n");
     let hopeless = format!("c d e f g h {}", "x ".repeat(300));
     bench.parse("--repair", hopeless).says(1, "inserted 'a' 'b'\n<stdin>:1.13: rejected at word 7");

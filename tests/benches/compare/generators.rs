@@ -105,6 +105,11 @@ impl Parser {
         (status == Some(0)).then_some(parser)
     }
 
+    /// For a folder whose `parser.c` is there already.
+    pub fn written(scratch: Scratch, generator: Generator) -> Self {
+        Self { scratch, generator, options: String::new() }
+    }
+
     fn program(&self) -> PathBuf {
         match self.generator.is_ours() {
             true => prefix().join("bin/bogenlr"),

@@ -122,31 +122,38 @@ impl Grammar {
     }
 
     /// As in a tree builder, every rule has an action but `a: b` between nonterminals.
-    fn acts(body: &[String]) -> bool {
+    pub fn acts(body: &[String]) -> bool {
         !matches!(body, [only] if !only.starts_with("T_"))
+    }
+
+    /// The declarations of the tokens, up to `%%`.
+    pub fn tokens_text(&self) -> String {
+        let lines =
+            (FIRST_CODE..).zip(&self.tokens).map(|it| format!("%token {} {}\n", it.1, it.0));
+        lines.collect::<String>() + "%%\n"
+    }
+
+    /// `action` is given a rule's index and its right side.
+    pub fn rules_text(&self, action: impl Fn(usize, &[String]) -> Option<String>) -> String {
+        let line = |(number, (left, body)): (usize, &(String, Vec<String>))| {
+            let action = action(number, body).map(|code| format!(" {{ {code} }}"));
+            format!("{left}: {}{};\n", body.join(" "), action.unwrap_or_default())
+        };
+        self.rules.iter().enumerate().map(line).collect()
     }
 
     pub fn for_yacc(&self, with_actions: bool) -> String {
         let mut text = String::from(
             "%{\n#define YYSTYPE unsigned\n#define YYMAXDEPTH 10000000\nextern unsigned checksum;\n\
              int yylex(void);\nvoid yyerror(const char *);\n%}\n",
-        );
-        for (code, name) in (FIRST_CODE..).zip(&self.tokens) {
-            writeln!(text, "%token {name} {code}").unwrap();
-        }
-        text += "%%\n";
+        ) + &self.tokens_text();
         if with_actions {
             writeln!(text, "top: {} {{ checksum = $1; }};", self.rules[0].0).unwrap();
         }
-        for (number, (left, body)) in self.rules.iter().enumerate() {
-            write!(text, "{left}: {}", body.join(" ")).unwrap();
-            if with_actions && Self::acts(body) {
-                let terms: String = (1..=body.len()).map(|n| format!(" + 31 * ${n}")).collect();
-                write!(text, " {{ $$ = {number}{terms}; }}").unwrap();
-            }
-            text += ";\n";
-        }
-        text
+        text + &self.rules_text(|number, body| {
+            let terms: String = (1..=body.len()).map(|n| format!(" + 31 * ${n}")).collect();
+            (with_actions && Self::acts(body)).then(|| format!("$$ = {number}{terms};"))
+        })
     }
 
     pub fn for_lemon(&self, with_actions: bool) -> String {

@@ -43,6 +43,21 @@ pub fn json(count: usize) -> String {
     format!("'[' {} ']'", values.join(" ',' "))
 }
 
+/// A text for those tokens, with strings of 3 to 14 letters and a line for each item.
+pub fn json_text(tokens: &str) -> String {
+    let mut rng = Rng::with_seed(1);
+    let spell = |token: &str| match token {
+        "T_STRING" => {
+            format!("\"{}\"", (0..rng.u8(3..15)).map(|_| rng.lowercase()).collect::<String>())
+        }
+        "T_NUMBER" => rng.u32(..100_000).to_string(),
+        "','" => ",\n    ".into(),
+        "':'" => ": ".into(),
+        _ => token.trim_start_matches("T_").trim_matches('\'').to_lowercase(),
+    };
+    tokens.split_whitespace().map(spell).collect()
+}
+
 /// The thesis's sentence for G_10: 9,998 times a2, then a1 b1.
 pub fn ukkonen() -> String {
     "T_A2 ".repeat(9998) + "T_A1 T_B1"

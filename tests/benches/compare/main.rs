@@ -2,6 +2,7 @@
 
 mod generators;
 mod grammar;
+mod header;
 mod inputs;
 mod paper;
 mod plot;
@@ -34,17 +35,8 @@ impl Field {
         self.0.iter().map(|parser| parser.as_ref().map(&figure)).collect()
     }
 
-    /// A shared machine changes its speed from one moment to the next. So the parsers take turns, and
-    /// each is compared with the first within a round.
     fn medians(&self, runs: usize, figure: impl Fn(&Parser) -> f64) -> Figures {
-        let rounds: Vec<_> = (0..runs).map(|_| self.each(&figure)).collect();
-        let first = |round: &Figures| round.iter().find_map(|&figure| figure);
-        let unit = median(rounds.iter().filter_map(first));
-        let of = |column: usize| {
-            let ratios = rounds.iter().filter_map(|round| Some(round[column]? / first(round)?));
-            Some(median(ratios)? * unit?)
-        };
-        (0..self.0.len()).map(of).collect()
+        medians(runs, || self.each(&figure))
     }
 
     /// The number of tokens in the input, and the driver's figures in this mode.
@@ -56,6 +48,19 @@ impl Field {
         let runs = if mode == "cold" { FIRST_RUNS } else { RUNS };
         (readings[0].tokens, self.medians(runs, |parser| parser.measure(mode, input).figure))
     }
+}
+
+/// A shared machine changes its speed from one moment to the next. So the programs take turns, and
+/// each is compared with the first within a round.
+fn medians(runs: usize, round: impl Fn() -> Figures) -> Figures {
+    let rounds: Vec<_> = (0..runs).map(|_| round()).collect();
+    let first = |round: &Figures| round.iter().find_map(|&figure| figure);
+    let unit = median(rounds.iter().filter_map(first));
+    let of = |column: usize| {
+        let ratios = rounds.iter().filter_map(|round| Some(round[column]? / first(round)?));
+        Some(median(ratios)? * unit?)
+    };
+    (0..rounds[0].len()).map(of).collect()
 }
 
 fn median(figures: impl IntoIterator<Item = f64>) -> Option<f64> {
@@ -85,9 +90,9 @@ fn inputs_of(grammar: &Grammar) -> Vec<String> {
 /// The tables on Pascal and JSON. The first is the first parse of a process.
 fn languages(generators: &[Generator]) -> Vec<Table> {
     let [mut first, mut process, mut repeated, mut costs] = [
-        "The first parse of a new process, µs",
+        "The first `yyparse` of a new process, µs",
         "A whole process that parses Pascal",
-        "Repeated parses, ns per token",
+        "Repeated calls of `yyparse`, ns per token",
         "Building a parser",
     ]
     .map(|title| table(generators, title, true));
@@ -201,6 +206,10 @@ fn main() {
     if env::args().any(|argument| argument == "--paper") {
         return paper::print();
     }
+    let on_header = [header::beside_bison(), header::beside_tree_sitter()];
+    if env::args().any(|argument| argument == "--header") {
+        return on_header.iter().for_each(|table| print!("{}", table.markdown()));
+    }
     let generators = Generator::installed();
     let mut tables = languages(&generators);
     let [time, size] = ukkonen(&generators);
@@ -210,7 +219,7 @@ fn main() {
         deep_stacks(&generators),
         few_rows(&generators, &time, &size),
     ]);
-    let tables: String = tables.iter().map(Table::markdown).collect();
+    let tables: String = on_header.iter().chain(&tables).map(Table::markdown).collect();
     let picture = "![The time of a first parse, and the time to generate G_n](performance.svg)";
     let figures = format!("{}{picture}\n\n{}\n", setting(), tables.trim_end());
     println!("{figures}");

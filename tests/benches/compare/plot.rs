@@ -31,7 +31,7 @@ fn bars(table: &Table) -> String {
     let rows: Vec<_> = table.rows.iter().filter(|(_, figures)| !figures.contains(&None)).collect();
     let group = (BOTTOM + 20.0 - TOP) / rows.len() as f64;
     let pitch = group / (table.columns.len() + 1) as f64;
-    let mut svg = text(260.0, 52.0, "middle", &table.title);
+    let mut svg = text(260.0, 52.0, "middle", &table.title.replace('`', ""));
     for (row, (label, figures)) in rows.iter().enumerate() {
         let most = figures.iter().flatten().copied().fold(0.0, f64::max);
         let top = TOP + row as f64 * group;

@@ -2,6 +2,7 @@
 
 mod compare;
 mod drawing;
+mod nodes;
 mod repair;
 
 use super::command_line::{CommandLine, ENGINE, HELP, LOOKAHEAD, START, Takes};
@@ -25,6 +26,7 @@ pub const SUBCOMMAND: Subcommand = Subcommand {
         ENGINE,
         ("trace", None, Takes::Nothing),
         ("tree", None, Takes::Maybe),
+        ("without-chains", None, Takes::Nothing),
         ("derivation", None, Takes::Maybe),
         ("graph", None, Takes::Nothing),
         ("repair", None, Takes::Nothing),
@@ -42,6 +44,7 @@ const SMALL_TRIANGLE: usize = 16;
 enum Format {
     Text,
     Dot,
+    Json,
 }
 
 struct Input {
@@ -55,7 +58,8 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
     let engine = line.value(ENGINE.0);
     let lookahead = line.value(LOOKAHEAD.0);
     let order = line.choice("derivation", &Order::NAMED)?;
-    let formats = [("", Format::Text), ("text", Format::Text), ("dot", Format::Dot)];
+    let formats =
+        [("", Format::Text), ("text", Format::Text), ("dot", Format::Dot), ("json", Format::Json)];
     let format = line.choice("tree", &formats)?;
     let graphs = line.has("graph");
     if line.has("compare")
@@ -70,10 +74,17 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
     if method != Method::Runtime && (engine.is_some() || lookahead.is_some() || graphs) {
         return Err("-l, --engine and --graph belong to --method=lr".into());
     }
-    if graphs && (engine.is_some_and(|it| it == "table") || format == Some(Format::Text)) {
+    if graphs
+        && (engine.is_some_and(|it| it == "table") || format.is_some_and(|it| it != Format::Dot))
+    {
         return Err(
-            "--graph prints DOT from the graph engine: no table, and no tree as text".into()
+            "--graph prints DOT from the graph engine: no table, and no tree as text or JSON"
+                .into(),
         );
+    }
+
+    if line.has("without-chains") && format.is_none() {
+        return Err("--without-chains belongs to --tree".into());
     }
 
     let mut specification = load_from_start(line, &line.operands[0])?;
@@ -92,7 +103,7 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
     let input = Input::read(grammar, line.operands.get(1))?;
     let shows_triangle = method == Method::Cyk
         && input.words.tokens.len() <= SMALL_TRIANGLE
-        && format != Some(Format::Dot);
+        && format.is_none_or(|it| it == Format::Text);
     let tree = format.is_some() || order.is_some();
     let wanted = Wanted { trace: line.has("trace") || shows_triangle, tree, graphs };
     let tokens = &input.words.tokens;
@@ -106,9 +117,12 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
             outcome.trace += if outcome.trace.is_empty() { "" } else { "\n" };
             outcome.trace += &derivation::text(grammar, tree, order)?;
         }
-        outcome.trees.retain(|_| format.is_some());
     }
-    report(grammar, &input, &repairs, &outcome, graphs || format == Some(Format::Dot))?;
+    let with_chains = !line.has("without-chains");
+    let trees = outcome.trees.iter().filter(|_| format.is_some());
+    let trees = trees.map(|tree| nodes::of(grammar, tree, &repairs, with_chains));
+    let format = if graphs { Format::Dot } else { format.unwrap_or(Format::Text) };
+    report(grammar, &input, &repairs, &outcome, &trees.collect::<Result<Vec<_>, _>>()?, format)?;
     Ok(if repairs.is_empty() { Status::of(&outcome.verdict) } else { Status::Negative })
 }
 
@@ -125,7 +139,8 @@ fn report(
     input: &Input,
     repairs: &[Repair],
     outcome: &Outcome,
-    is_dot: bool,
+    trees: &[Vec<bogenfix::Node>],
+    format: Format,
 ) -> Result<(), Failure> {
     let mut verdict = repair::describe(grammar, input, repairs);
     verdict += &match (repairs.len(), &outcome.verdict) {
@@ -136,15 +151,18 @@ fn report(
     if let Some(ambiguity) = &outcome.ambiguity {
         verdict += &describe_ambiguity(grammar, ambiguity);
     }
-    if is_dot {
-        // Standard output holds nothing but the graph, so that it can be piped to `dot`.
+    let artist = drawing::Artist::new(grammar, &input.words);
+    if format != Format::Text {
+        // Standard output holds nothing but the tree, so that it can be piped to `dot` or `jq`.
         print_error(&outcome.trace);
         print_error(&verdict);
         print(&outcome.graphs)?;
-        let has_tree = !outcome.trees.is_empty();
-        return if has_tree { print(&drawing::dot(grammar, &outcome.trees)) } else { Ok(()) };
+        return match format {
+            Format::Dot if !trees.is_empty() => print(&artist.dot(trees)),
+            _ => trees.iter().try_for_each(|tree| print(&artist.json(tree))),
+        };
     }
-    let trees = outcome.trees.iter().map(|tree| drawing::text(grammar, tree));
+    let trees = trees.iter().map(|tree| artist.text(tree));
     for part in [outcome.trace.clone()].into_iter().chain(trees).filter(|part| !part.is_empty()) {
         print(&(part + "\n"))?;
     }
