@@ -77,7 +77,7 @@ def main() -> int:
     )
 
     def text(leaf: Node) -> str:
-        return "?" if leaf.flags else words[leaf.first][0]
+        return "?" if leaf.flags else words[int(leaf.first)][0]
 
     # A stack of our own, since the tree may be deeper than Python's.
     pending = [(0, "$")]
