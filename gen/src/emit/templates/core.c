@@ -115,7 +115,7 @@ typedef const {{cell_type}} *yy_move_t;
 #define YY_GOTO(Home, Move) yy_plan_gotos[YY_CAST (yy_index_t, Home) + YY_TARGET (Move)]
 
 /* A move must not fill the stack. Single steps take over there, and are rare enough for a call.  */
-#define YY_CAN_MOVE(Step) ((Step).yy_depth + 2 < yyps->yy_capacity)
+#define YY_CAN_MOVE(Step) ((Step).yy_depth < yyps->yy_move_limit)
 #define YY_APART YY_NOINLINE
 
 static YY_INLINE yy_move_t

@@ -1,10 +1,13 @@
 /* ---- Growing the stacks ---- */
 
+#define YY_SET_CAPACITY(Entries) \
+  (yyps->yy_capacity = YY_CAST (unsigned, Entries), yyps->yy_move_limit = yyps->yy_capacity < 2 ? 0 : yyps->yy_capacity - 2)
+
 /* FIRST gives the array in which a stack starts.  */
 #define YY_OPEN_STACKS(First) \
   (yyps->yy_entries = First (yy_first_entries), yyps->yy_values = First (yy_first_values), \
    YY_COPY_LOCATION (yyps->yy_locations, First (yy_first_locations)), \
-   yyps->yy_capacity = YY_CAST (unsigned, YYINITDEPTH), yyps->yy_block = YY_NULLPTR)
+   YY_SET_CAPACITY (YYINITDEPTH), yyps->yy_block = YY_NULLPTR)
 
 #define YY_DESTRUCT_STACK(Type, Stack) YY_DESTRUCT (Type, yyps->Stack, yyps->yy_capacity);
 #define YY_CLOSE_STACKS() \
@@ -59,7 +62,7 @@ yy_move_stacks (yy_parser_t *yyps, void *yy_block, unsigned yy_capacity)
   YY_EACH_STACK (YY_MOVE_STACK)
   YY_USE (yy_offset);
   yyps->yy_block = yy_block;
-  yyps->yy_capacity = yy_capacity;
+  YY_SET_CAPACITY (yy_capacity);
   return yy_old_block;
 }
 #endif

@@ -34,6 +34,7 @@ struct {{parser_struct}}
   /* Parallel stacks. They start in arrays, and move to one block as they grow.  */
   YY_EACH_STACK (YY_DECLARE_STACK)
   void *yy_block;
+  yy_index_t yy_move_limit; /* from this depth on, a move could fill them */
   unsigned yy_capacity;
   int yy_trial_is_shown; /* by a trace of lookahead correction */
 %if queue

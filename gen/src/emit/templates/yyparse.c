@@ -275,21 +275,20 @@ yy_moved:
       YY_DRAW (yy_draw_shift (yyps, yy_step));
       if (YY_RARELY (yyerrstatus))
         yyerrstatus--;
-      else if (YY_CODE (yy_step) == YY_STEP_CONTINUE && YY_WANTS_TOKEN (yy_step))
+      else if (yy_step.yy_event < YY_EVENT_OF (YY_STEP_ACCEPT) && YY_WANTS_TOKEN (yy_step))
         goto yy_read; /* a short cut for the commonest step */
     }
 
-  yy_rule = YY_CODE (yy_step);
-  if (yy_rule < YY_STEP_RULE)
+  if (yy_step.yy_event < YY_EVENT_OF (YY_STEP_RULE))
     {
-      if (YY_RARELY (yy_rule != YY_STEP_CONTINUE))
+      if (YY_RARELY (YY_EVENT_OF (YY_STEP_ACCEPT) <= yy_step.yy_event))
         goto yy_interrupted;
       goto yy_next;
     }
 
 /* ---- The action. The move has already replaced the right-hand side with the left. ---- */
 
-  yy_rule -= YY_STEP_RULE;
+  yy_rule = YY_CODE (yy_step) - YY_STEP_RULE;
   yy_first = yyps->yy_values + yy_step.yy_depth;
   yyval = YY_DEFAULT_VALUE (yy_rule, yy_first);
 %if locations
@@ -352,7 +351,7 @@ yy_interrupted:
                     &yy_size);
         if (YY_CAST (unsigned, yy_size) <= yyps->yy_capacity)
           YYABORT;
-        yyps->yy_capacity = YY_CAST (unsigned, yy_size);
+        YY_SET_CAPACITY (yy_size);
 #else
         const unsigned yy_old_capacity = yyps->yy_capacity;
         const unsigned yy_capacity = yy_next_capacity (yy_old_capacity, YY_CAST (yy_index_t, YYMAXDEPTH));
