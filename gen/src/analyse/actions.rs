@@ -1,6 +1,7 @@
 //! The actions of an automaton with LALR(1) lookaheads, after precedence and yacc's default choices.
 
 use super::lookaheads::Lookaheads;
+use super::size::{MAX_LOOKAHEAD_BYTES, conflict_bytes, lookahead_bytes};
 use super::{Automaton, Sets, TokenSet, Transition};
 use crate::grammar::{
     Associativity, DefaultReductions, Grammar, RuleId, Settings, StateId, SymbolId,
@@ -103,6 +104,18 @@ pub fn settle(grammar: &Grammar, rule: RuleId, token: SymbolId) -> Option<Outcom
 }
 
 impl Lalr {
+    /// `None` if the lookaheads or the conflicts would be past [`MAX_LOOKAHEAD_BYTES`].
+    pub fn within_limit(
+        grammar: &Grammar,
+        settings: &Settings,
+        sets: &Sets,
+        automaton: Automaton,
+    ) -> Option<Self> {
+        (lookahead_bytes(grammar, sets, &automaton) <= MAX_LOOKAHEAD_BYTES)
+            .then(|| Self::new(grammar, settings, sets, automaton))
+            .filter(|lalr| conflict_bytes(lalr) <= MAX_LOOKAHEAD_BYTES)
+    }
+
     pub fn new(grammar: &Grammar, settings: &Settings, sets: &Sets, automaton: Automaton) -> Self {
         let shifts = automaton.shifted_tokens();
         let lookaheads = Lookaheads::new(grammar, sets, &automaton, &shifts);

@@ -41,7 +41,7 @@ impl WordSet {
 
 /// FIRST_k of every symbol, by symbol number, each with at most `limit` words.
 pub fn first_k(grammar: &Grammar, k: usize, limit: usize) -> Vec<WordSet> {
-    let mut solver = Solver { k, limit, work: 0 };
+    let mut solver = Solver::new(grammar, k, limit);
     let mut first = vec![WordSet::default(); grammar.symbol_count()];
     for token in grammar.tokens() {
         first[token.index()] = WordSet::of([token].into_iter().take(k).collect());
@@ -66,7 +66,7 @@ pub fn first_k(grammar: &Grammar, k: usize, limit: usize) -> Vec<WordSet> {
 
 /// FOLLOW_k of every nonterminal, by symbol number. A word ends early only after `$end`.
 pub fn follow_k(grammar: &Grammar, first: &[WordSet], k: usize, limit: usize) -> Vec<WordSet> {
-    let mut solver = Solver { k, limit, work: 0 };
+    let mut solver = Solver::new(grammar, k, limit);
     let mut follow = vec![WordSet::default(); grammar.symbol_count()];
     follow[grammar.rule(RuleId::ACCEPT).lhs.index()] = WordSet::of(Word::new());
     let mut pending = Pending::new(grammar, [RuleId::ACCEPT].into_iter());
@@ -90,9 +90,15 @@ struct Solver {
     k: usize,
     limit: usize,
     work: usize,
+    sample: usize,
 }
 
 impl Solver {
+    /// In a huge grammar the samples are smaller, or they alone would be many times the limit.
+    fn new(grammar: &Grammar, k: usize, limit: usize) -> Self {
+        Self { k, limit, work: 0, sample: (WORK_LIMIT / grammar.item_count()).clamp(1, SAMPLE) }
+    }
+
     /// The first k tokens of one word from each set in turn.
     fn concatenate<'a>(&mut self, sets: impl Iterator<Item = &'a WordSet>) -> WordSet {
         let mut result = WordSet::default();
@@ -103,7 +109,7 @@ impl Solver {
             }
             result.truncated |= set.truncated;
             let mut longer = BTreeSet::new();
-            let allowed = WORK_LIMIT.max(self.work + SAMPLE);
+            let allowed = WORK_LIMIT.max(self.work + self.sample);
             'pairs: for head in &short {
                 let mut previous = None;
                 for tail in &set.words {
@@ -127,7 +133,7 @@ impl Solver {
     }
 
     fn is_full(&self, set: &WordSet) -> bool {
-        let limit = if self.work > WORK_LIMIT { self.limit.min(SAMPLE) } else { self.limit };
+        let limit = if self.work > WORK_LIMIT { self.limit.min(self.sample) } else { self.limit };
         set.truncated && set.words.len() >= limit
     }
 

@@ -9,6 +9,7 @@ mod helpers;
 mod items;
 mod lookaheads;
 mod sets;
+mod size;
 mod split;
 mod token_set;
 
@@ -18,6 +19,7 @@ pub(crate) use budget::{Budget, Exhausted};
 pub use digraph::close_over_edges;
 pub use helpers::with_helpers_settled;
 pub use sets::Sets;
+pub(crate) use size::{MAX_LOOKAHEAD_BYTES, check_set_bytes, lookahead_bytes};
 pub(crate) use split::{Distinction, Split};
 pub use token_set::TokenSet;
 
@@ -42,14 +44,14 @@ pub(crate) fn analyse_grammar(grammar: &Grammar, settings: &Settings) -> Analysi
         Engine::Table => Automaton::build(grammar, MAX_STATES),
         Engine::Graph => None,
     };
-    let lalr = automaton.map(|automaton| parser_states(grammar, settings, &sets, automaton));
+    let lalr = automaton.and_then(|it| Lalr::within_limit(grammar, settings, &sets, it));
+    let lalr = lalr.map(|lalr| parser_states(grammar, settings, &sets, lalr));
     Analysis { sets, lalr }
 }
 
 /// Under `-l`, the states of IELR(1) if they are within the limits and leave nothing for a second
 /// token to decide. Otherwise those of LALR(1), with their contested tokens.
-fn parser_states(grammar: &Grammar, settings: &Settings, sets: &Sets, lr0: Automaton) -> Lalr {
-    let lalr = Lalr::new(grammar, settings, sets, lr0);
+fn parser_states(grammar: &Grammar, settings: &Settings, sets: &Sets, lalr: Lalr) -> Lalr {
     let Some(k) = settings.lookahead else { return lalr };
     let Ok(split) = split_states(grammar, settings, sets, &lalr, Distinction::Moves) else {
         return lalr;
@@ -84,7 +86,9 @@ pub(crate) fn split_states(
     };
     let automaton = Split::new(grammar, sets, lalr, distinction, most)?.automaton();
     let has_grown = automaton.state_count() > lalr.states.len();
-    Ok(has_grown.then(|| Lalr::new(grammar, settings, sets, automaton)))
+    has_grown
+        .then(|| Lalr::within_limit(grammar, settings, sets, automaton).ok_or(Exhausted))
+        .transpose()
 }
 
 /// The most states that `--engine=auto` builds before it turns to the graph engine.

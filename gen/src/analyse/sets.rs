@@ -1,5 +1,6 @@
 //! Nullable symbols, FIRST and FOLLOW, each in time linear in the size of the grammar.
 
+use super::digraph::Union;
 use super::{TokenSet, close_over_edges};
 use crate::grammar::{Grammar, SymbolId};
 
@@ -12,11 +13,9 @@ pub struct Sets {
 
 impl Sets {
     pub fn new(grammar: &Grammar) -> Self {
-        let empty = vec![TokenSet::new(); grammar.symbol_count()];
-        let mut sets = Self { nullable: nullable(grammar), first: empty.clone(), follow: empty };
-        sets.find_first(grammar);
-        sets.find_follow(grammar);
-        sets
+        let nullable = nullable(grammar);
+        let (first, follow) = first_and_follow(grammar, &nullable, |it| TokenSet::from_iter([it]));
+        Self { nullable, first, follow }
     }
 
     pub fn is_nullable(&self, symbol: SymbolId) -> bool {
@@ -46,43 +45,73 @@ impl Sets {
 
     /// The symbols up to and including the first that is not nullable.
     pub fn leading<'a>(&self, symbols: &'a [SymbolId]) -> &'a [SymbolId] {
-        let solid = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
-        solid.map_or(symbols, |index| &symbols[..=index])
+        leading(&self.nullable, symbols)
     }
 
-    fn find_first(&mut self, grammar: &Grammar) {
-        grammar.tokens().for_each(|token| self.first[token.index()].insert(token));
-        let mut edges = Vec::new();
-        for rule in grammar.rule_ids().map(|id| grammar.rule(id)) {
-            edges.extend(self.leading(&rule.rhs).iter().map(|symbol| (rule.lhs.0, symbol.0)));
+    /// Whether some nonterminal begins with itself after one or more symbols that vanish.
+    pub fn hides_left_recursion(&self, grammar: &Grammar) -> bool {
+        /// Takes in nothing, so it ends up as that of the root of its strongly connected component.
+        #[derive(Clone, PartialEq)]
+        struct Component(SymbolId);
+        impl Union for Component {
+            fn unite(&mut self, _: &Self) {}
         }
-        close_over_edges(&mut self.first, &edges);
-    }
-
-    fn find_follow(&mut self, grammar: &Grammar) {
-        let mut edges = Vec::new();
-        for rule in grammar.rule_ids().map(|id| grammar.rule(id)) {
-            let (mut after, mut at_end) = (TokenSet::new(), true);
-            for &symbol in rule.rhs.iter().rev() {
-                if !grammar.is_token(symbol) {
-                    self.follow[symbol.index()].union_with(&after);
-                    if at_end {
-                        edges.push((symbol.0, rule.lhs.0));
-                    }
-                }
-                if self.is_nullable(symbol) {
-                    after.union_with(self.first(symbol));
-                } else {
-                    (after, at_end) = (self.first(symbol).clone(), false);
-                }
-            }
-        }
-        close_over_edges(&mut self.follow, &edges);
+        let mut components = Vec::from_iter(grammar.symbol_ids().map(Component));
+        close_over_edges(&mut components, &left_corners(grammar, &self.nullable));
+        grammar.rule_ids().map(|id| grammar.rule(id)).any(|rule| {
+            let mut hidden = self.leading(&rule.rhs).iter().skip(1);
+            hidden.any(|it| components[it.index()] == components[rule.lhs.index()])
+        })
     }
 }
 
+fn leading<'a>(nullable: &[bool], symbols: &'a [SymbolId]) -> &'a [SymbolId] {
+    let solid = symbols.iter().position(|symbol| !nullable[symbol.index()]);
+    solid.map_or(symbols, |index| &symbols[..=index])
+}
+
+/// The edges from each nonterminal to the symbols that its rules can begin with.
+fn left_corners(grammar: &Grammar, nullable: &[bool]) -> Vec<(u32, u32)> {
+    let mut edges = Vec::new();
+    for rule in grammar.rule_ids().map(|id| grammar.rule(id)) {
+        edges.extend(leading(nullable, &rule.rhs).iter().map(|symbol| (rule.lhs.0, symbol.0)));
+    }
+    edges
+}
+
+/// By symbol, in any kind of set.
+pub(super) fn first_and_follow<S: Union + Default>(
+    grammar: &Grammar,
+    nullable: &[bool],
+    of_token: impl Fn(SymbolId) -> S,
+) -> (Vec<S>, Vec<S>) {
+    let mut first = Vec::from_iter(grammar.tokens().map(of_token));
+    first.resize(grammar.symbol_count(), S::default());
+    close_over_edges(&mut first, &left_corners(grammar, nullable));
+
+    let (mut follow, mut edges) = (vec![S::default(); grammar.symbol_count()], Vec::new());
+    for rule in grammar.rule_ids().map(|id| grammar.rule(id)) {
+        let (mut after, mut at_end) = (S::default(), true);
+        for &symbol in rule.rhs.iter().rev() {
+            if !grammar.is_token(symbol) {
+                follow[symbol.index()].unite(&after);
+                if at_end {
+                    edges.push((symbol.0, rule.lhs.0));
+                }
+            }
+            if nullable[symbol.index()] {
+                after.unite(&first[symbol.index()]);
+            } else {
+                (after, at_end) = (first[symbol.index()].clone(), false);
+            }
+        }
+    }
+    close_over_edges(&mut follow, &edges);
+    (first, follow)
+}
+
 /// Each rule counts its symbols that are not yet known to be nullable.
-fn nullable(grammar: &Grammar) -> Vec<bool> {
+pub(super) fn nullable(grammar: &Grammar) -> Vec<bool> {
     let mut uses = vec![Vec::new(); grammar.symbol_count()];
     let mut missing = vec![0; grammar.rule_count()];
     let mut found = Vec::new();

@@ -23,6 +23,21 @@ impl TokenSet {
         self.words.iter().map(|word| word.count_ones() as usize).sum()
     }
 
+    /// What its bits take.
+    pub fn bytes(&self) -> usize {
+        8 * self.words.len()
+    }
+
+    /// What those of a set with this lowest and this highest member take.
+    pub fn bytes_from(lowest: SymbolId, highest: SymbolId) -> usize {
+        8 * (highest.index() / 64 - lowest.index() / 64 + 1)
+    }
+
+    /// The work of keeping a copy, beyond the price of any step, so that a budget bounds memory too.
+    pub fn weight(&self) -> usize {
+        2 * self.words.len().saturating_sub(16)
+    }
+
     pub fn contains(&self, token: SymbolId) -> bool {
         self.word(token.index() / 64) >> (token.0 % 64) & 1 != 0
     }

@@ -14,6 +14,9 @@ use std::collections::BTreeMap;
 /// How many more tokens than the parser has are tried before the search in lockstep.
 const EXTRA_TOKENS: usize = 3;
 
+/// Later conflicts are left out of all explanations, which take hundreds of bytes for each.
+const MOST_CONFLICTS: usize = 500_000;
+
 /// How much work explanations may take.
 #[derive(Clone, Copy)]
 pub struct Effort {
@@ -59,7 +62,7 @@ pub type Pairs = BTreeMap<(RuleId, Move), BTreeMap<SymbolId, Vec<StateId>>>;
 
 pub fn pairs<'c>(conflicts: impl Iterator<Item = &'c Conflict>) -> Pairs {
     let mut pairs = Pairs::new();
-    for conflict in conflicts {
+    for conflict in conflicts.take(MOST_CONFLICTS) {
         let tokens = pairs.entry((conflict.rule, conflict.rival)).or_default();
         tokens.entry(conflict.token).or_default().extend(conflict.state);
     }

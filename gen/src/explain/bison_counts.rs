@@ -28,7 +28,7 @@ impl<'a> BisonCounts<'a> {
                 None => analyse::automatic_state_limit(grammar),
             };
             let automaton = Automaton::build(grammar, most)?;
-            Some(Cow::Owned(Lalr::new(grammar, settings, &analysis.sets, automaton)))
+            Lalr::within_limit(grammar, settings, &analysis.sets, automaton).map(Cow::Owned)
         };
         self.lalr.get_or_init(build).as_deref()
     }

@@ -17,8 +17,7 @@ pub type Loops = BTreeMap<Vec<RuleId>, Witness>;
 
 pub fn find(grammar: &Grammar, settings: &Settings, analysis: &Analysis) -> Loops {
     let (sets, mut loops) = (&analysis.sets, Loops::new());
-    if recursion::cycle(grammar, sets).is_none() && !recursion::hides_left_recursion(grammar, sets)
-    {
+    if recursion::cycle(grammar, sets).is_none() && !sets.hides_left_recursion(grammar) {
         return loops;
     }
     let own = analysis.lalr.as_ref().filter(|it| it.is_lr1 || settings.lookahead.is_none());

@@ -31,7 +31,9 @@ pub use messages::{Kind, counted};
 pub(crate) use simple::simple_conflict;
 pub use verdict::{Conflict, Move, Verdict};
 
-use crate::analyse::{self, Analysis, ConflictCounts, Lalr, MAX_SIZE, MAX_STATES};
+use crate::analyse::{
+    self, Analysis, ConflictCounts, Lalr, MAX_LOOKAHEAD_BYTES, MAX_SIZE, MAX_STATES,
+};
 use crate::diagnostics::{Category, Diagnostic, Diagnostics, Severity};
 use crate::grammar::{Engine, Grammar, RuleId, Settings, Specification};
 use advice::{Adviser, Effort};
@@ -256,7 +258,9 @@ fn no_automaton(grammar: &Grammar, engine: Engine) -> Diagnostic {
     let span = grammar.symbol(grammar.start()).span;
     let size = |states| {
         format!(
-            "the LR(0) automaton has more than {states} states, or {MAX_SIZE} items and lookahead words"
+            "the LR(0) automaton has more than {states} states or {MAX_SIZE} items and lookahead words,\n\
+             or its lookaheads or conflicts take more than {} MiB",
+            MAX_LOOKAHEAD_BYTES >> 20
         )
     };
     if engine == Engine::Table {

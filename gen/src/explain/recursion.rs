@@ -1,6 +1,6 @@
 //! The ways in which a nonterminal comes back to itself.
 
-use crate::analyse::{Sets, TokenSet, close_over_edges};
+use crate::analyse::Sets;
 use crate::grammar::{Grammar, ItemId, RuleId, SymbolId};
 use rustc_hash::FxHashMap;
 
@@ -99,21 +99,4 @@ pub fn cycle(grammar: &Grammar, sets: &Sets) -> Option<Vec<RuleId>> {
     let recursion = Recursion::bare(grammar, sets);
     let (_, items) = grammar.nonterminals().find_map(|symbol| recursion.lasso(symbol))?;
     Some(items.into_iter().map(|item| grammar.item_rule(item)).collect())
-}
-
-/// Whether some nonterminal begins with itself after one or more symbols that vanish.
-pub fn hides_left_recursion(grammar: &Grammar, sets: &Sets) -> bool {
-    let mut reached = vec![TokenSet::new(); grammar.symbol_count()];
-    let (mut edges, mut hidden) = (Vec::new(), Vec::new());
-    for rule in grammar.rule_ids().map(|id| grammar.rule(id)) {
-        for (dot, &symbol) in sets.leading(&rule.rhs).iter().enumerate() {
-            if !grammar.is_token(symbol) {
-                edges.push((rule.lhs.0, symbol.0));
-                hidden.extend((dot > 0).then_some((rule.lhs, symbol)));
-            }
-        }
-    }
-    hidden.iter().for_each(|&(lhs, _)| reached[lhs.index()].insert(lhs));
-    close_over_edges(&mut reached, &edges);
-    hidden.iter().any(|&(lhs, symbol)| reached[symbol.index()].contains(lhs))
 }

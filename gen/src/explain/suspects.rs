@@ -117,6 +117,7 @@ fn in_state(
         for (rival, tokens) in [(Move::Shift, tied)].into_iter().chain(rivals) {
             note(suspects, Suspect { state: Some(id), rule, rival, tokens }, budget)?;
         }
+        budget.spend(kept.weight())?;
         taken.union_with(&kept);
         earlier.push((rule, kept));
     }
@@ -211,7 +212,7 @@ fn note(
         return budget.spend(2);
     }
     // Each one costs a walk later on, and memory until then.
-    budget.spend(8 * Budget::NODE)?;
+    budget.spend(8 * Budget::NODE + suspect.tokens.weight())?;
     suspects.push(suspect);
     Ok(())
 }

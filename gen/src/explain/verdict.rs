@@ -175,10 +175,12 @@ pub(super) fn verdict_within(
     if settings.engine != Engine::Graph || verdict.is_clean() {
         return (verdict, None);
     }
-    let Some(automaton) = Automaton::build(grammar, analyse::automatic_state_limit(grammar)) else {
+    let automaton = Automaton::build(grammar, analyse::automatic_state_limit(grammar));
+    let Some(lalr) =
+        automaton.and_then(|it| Lalr::within_limit(grammar, settings, &analysis.sets, it))
+    else {
         return (verdict, None);
     };
-    let lalr = Lalr::new(grammar, settings, &analysis.sets, automaton);
     (test(Some(&lalr)), Some(lalr))
 }
 

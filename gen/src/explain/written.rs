@@ -21,6 +21,24 @@ pub fn is_variant(grammar: &Grammar, id: RuleId) -> bool {
     })
 }
 
+/// With the shortest alternative of each helper in its place: nothing for an option, and at most
+/// one item for a list.
+pub fn without_helpers(grammar: &Grammar, symbols: &[SymbolId]) -> Vec<SymbolId> {
+    const MOST_STEPS: usize = 10_000;
+    let (mut pending, mut plain) = (Vec::from_iter(symbols.iter().rev().copied()), Vec::new());
+    for step in 0.. {
+        let Some(symbol) = pending.pop() else { break };
+        let facts = grammar.symbol(symbol);
+        let bodies = grammar.alternatives(symbol).iter().map(|&it| &grammar.rule(it).rhs);
+        let shortest = || bodies.filter(|it| !it.contains(&symbol)).min_by_key(|it| it.len());
+        match (facts.is_helper && !facts.is_midrule && step < MOST_STEPS).then(shortest).flatten() {
+            Some(body) => pending.extend(body.iter().rev()),
+            None => plain.push(symbol),
+        }
+    }
+    plain
+}
+
 pub fn last_token(grammar: &Grammar, symbols: &[SymbolId]) -> Option<SymbolId> {
     symbols.iter().copied().rfind(|&it| grammar.is_token(it))
 }

@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::{failure, name_from_bytes, print_error, shown, terminal_has_colour};
-use crate::analyse::with_helpers_settled;
+use crate::analyse::{check_set_bytes, with_helpers_settled};
 use crate::check::{self, Presets, Starts};
 use crate::diagnostics::{Diagnostics, Source, Style};
 use crate::expand::expand;
@@ -59,6 +59,7 @@ pub fn load_bytes(
             diagnostics.drop_repeats();
         }
         let (specification, forms) = checked?;
+        check_set_bytes(&specification.grammar).map_err(|it| diagnostics.push(it)).ok()?;
         with_helpers_settled(specification, &forms).map_err(|it| diagnostics.extend(it)).ok()
     });
     diagnostics.sort(&source);

@@ -1,7 +1,7 @@
 //! `--graph`: the automaton, or else the grammar's graph of items, in Graphviz's DOT language.
 
-use super::item_text;
 use super::moves::{Numbering, has_choice, reduction};
+use super::{Text, TooLong, item_text};
 use crate::analyse::{Analysis, Lalr, State, TokenSet};
 use crate::grammar::{Grammar, ItemId, Specification};
 use bogenfix::dot_label;
@@ -11,29 +11,26 @@ const TOKENS_SHOWN: usize = 10;
 
 pub fn graph(specification: &Specification, analysis: &Analysis) -> String {
     let Specification { grammar, settings, .. } = specification;
-    let mut out = String::from("digraph parser {\n  rankdir=LR\n");
-    out += "  node [shape=box, fontname=monospace]\n  edge [fontname=monospace]\n";
-    match &analysis.lalr {
+    let mut out = Text::default();
+    let written = match &analysis.lalr {
         Some(lalr) => automaton(&mut out, grammar, lalr, &Numbering::new(lalr, settings)),
         None => items(&mut out, grammar),
-    }
-    .expect("writing to a string cannot fail");
-    out + "}\n"
+    };
+    let head =
+        "  rankdir=LR\n  node [shape=box, fontname=monospace]\n  edge [fontname=monospace]\n";
+    let body = written
+        .map_or(format!("  label=\"Nothing is drawn, as {TooLong}.\"\n"), |()| out.into_string());
+    format!("digraph parser {{\n{head}{body}}}\n")
 }
 
 /// Shifts are solid and gotos dashed. States with an LALR(1) conflict are red.
-fn automaton(
-    out: &mut String,
-    grammar: &Grammar,
-    lalr: &Lalr,
-    numbering: &Numbering,
-) -> fmt::Result {
+fn automaton(out: &mut Text, grammar: &Grammar, lalr: &Lalr, numbering: &Numbering) -> fmt::Result {
     for (number, &id) in numbering.order.iter().enumerate() {
         let state = lalr.state(id);
-        let mut lines = vec![format!("State {number}")];
-        lines.extend(lalr.automaton.kernel(id).iter().map(|&item| item_text(grammar, item)));
-        lines.extend(reductions(grammar, state));
-        let label = dot_label(&(lines.join("\n") + "\n"));
+        let kernel = lalr.automaton.kernel(id).iter().map(|&item| item_text(grammar, item));
+        let lines =
+            [format!("State {number}")].into_iter().chain(kernel).chain(reductions(grammar, state));
+        let label = dot_label(&Text::joined(lines.map(|it| it + "\n")).map_err(|_| fmt::Error)?);
         let is_calm = state.conflicts == Default::default();
         let paint = if is_calm { "" } else { ", style=filled, fillcolor=mistyrose, color=red" };
         writeln!(out, "  {number} [label={label}{paint}]")?;
@@ -54,30 +51,25 @@ fn automaton(
     Ok(())
 }
 
-fn reductions(grammar: &Grammar, state: &State) -> Vec<String> {
-    let on = |tokens: &TokenSet| {
+fn reductions(grammar: &Grammar, state: &State) -> impl Iterator<Item = String> {
+    let on = move |tokens: &TokenSet| {
         let mut names: Vec<_> =
             tokens.iter().take(TOKENS_SHOWN).map(|it| grammar.name(it)).collect();
         names.extend((tokens.len() > TOKENS_SHOWN).then_some("..."));
         (!names.is_empty()).then(|| format!(" on {}", names.join(" ")))
     };
-    let mut lines = Vec::new();
-    for candidate in &state.reductions {
+    let lines = state.reductions.iter().flat_map(move |candidate| {
         let text = reduction(grammar, candidate.rule);
         let tokens = if has_choice(state) { on(&candidate.chosen) } else { Some(String::new()) };
-        lines.extend(tokens.map(|tokens| format!("⇒ {text}{tokens}")));
-        lines.extend(
-            on(&candidate.kept.difference(&candidate.chosen))
-                .map(|it| format!("conflict: {text}{it}")),
-        );
-    }
-    lines.extend(on(&state.errors).map(|tokens| format!("⇒ error{tokens}")));
-    lines
+        let lost = on(&candidate.kept.difference(&candidate.chosen));
+        [tokens.map(|it| format!("⇒ {text}{it}")), lost.map(|it| format!("conflict: {text}{it}"))]
+    });
+    lines.chain([on(&state.errors).map(|tokens| format!("⇒ error{tokens}"))]).flatten()
 }
 
 /// Solid edges move a dot. Dashed ones lead from an item to the nonterminal that it waits for, and
 /// from there to the first items of that nonterminal's rules.
-fn items(out: &mut String, grammar: &Grammar) -> fmt::Result {
+fn items(out: &mut Text, grammar: &Grammar) -> fmt::Result {
     for symbol in grammar.nonterminals() {
         let label = dot_label(grammar.name(symbol));
         writeln!(

@@ -110,9 +110,9 @@ impl Report<'_> {
     /// first items of its rules.
     pub(super) fn item_graph(&mut self) -> fmt::Result {
         let (grammar, uses, sets) = (self.grammar, self.grammar.uses(), &self.analysis.sets);
-        let mut lines = Vec::new();
-        for symbol in grammar.nonterminals() {
-            lines.push(grammar.name(symbol).to_owned());
+        let shows_lookaheads = self.parts.lookaheads;
+        let lines = grammar.nonterminals().flat_map(|symbol| {
+            let mut lines = vec![grammar.name(symbol).to_owned()];
             let waiting = &uses[symbol.index()];
             lines.extend(
                 (!waiting.is_empty())
@@ -120,12 +120,13 @@ impl Report<'_> {
             );
             let firsts = grammar.alternatives(symbol).iter().map(|&rule| grammar.item(rule, 0).0);
             lines.push(format!("    to items {}", numbers(firsts)));
-            if self.parts.lookaheads && !waiting.is_empty() {
+            if shows_lookaheads && !waiting.is_empty() {
                 let follow: Vec<_> =
                     sets.follow(symbol).iter().map(|it| grammar.name(it)).collect();
                 lines.push(format!("    followed by {}", follow.join(", ")));
             }
-        }
+            lines
+        });
         self.section("Graph of items and nonterminals", lines)
     }
 }

@@ -4,8 +4,10 @@ mod dot;
 mod grammar;
 mod moves;
 mod states;
+mod text;
 
 pub use dot::graph;
+pub(crate) use text::{Text, TooLong};
 
 use crate::analyse::Analysis;
 use crate::explain::{self, Kind, Verdict, counted};
@@ -42,19 +44,19 @@ pub fn text(
     let made_up_for = verdict.is_postponed.then(|| explain::verdict(specification, analysis));
     let verdict = made_up_for.as_ref().unwrap_or(verdict);
     let mut report = Report {
-        out: String::new(),
+        out: Text::default(),
         grammar,
         analysis,
         verdict,
         parts,
         numbering: numbering.as_ref(),
     };
-    report.write().expect("writing to a string cannot fail");
-    report.out
+    let end = report.write().err().map(|_| format!("\n\nThe report ends here, as {TooLong}.\n"));
+    report.out.into_string() + &end.unwrap_or_default()
 }
 
 struct Report<'a> {
-    out: String,
+    out: Text,
     grammar: &'a Grammar,
     analysis: &'a Analysis,
     verdict: &'a Verdict,

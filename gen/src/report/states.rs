@@ -33,18 +33,18 @@ impl Report<'_> {
                 items.extend(empty.map(|&rule| self.grammar.item(rule, 0)));
             }
             items[kernel.len()..].sort_unstable();
-            items.into_iter().try_for_each(|item| self.item(lalr.state(id), item))?;
+            let is_disputed = !lalr.state(id).disputed().is_empty();
+            items.into_iter().try_for_each(|item| self.item(lalr.state(id), is_disputed, item))?;
             self.moves(lalr, numbering, id)?;
             self.outcomes(lalr.state(id), id, &remaining, &undecided)?;
         }
         Ok(())
     }
 
-    fn item(&mut self, state: &State, item: ItemId) -> fmt::Result {
+    fn item(&mut self, state: &State, is_disputed: bool, item: ItemId) -> fmt::Result {
         let (grammar, rule) = (self.grammar, self.grammar.item_rule(item));
         write!(self.out, "    {:4} {}", grammar.rule_number(rule), item_text(grammar, item))?;
-        let is_wanted =
-            (self.parts.lookaheads && has_choice(state)) || !state.disputed().is_empty();
+        let is_wanted = (self.parts.lookaheads && has_choice(state)) || is_disputed;
         if is_wanted && grammar.item_symbol(item).is_none() {
             let reduction =
                 &state.reductions[state.reductions.partition_point(|it| it.rule < rule)];
@@ -67,44 +67,41 @@ impl Report<'_> {
         let rows = shifts.map(|it| {
             (grammar.name(it.symbol), format!("shift, and go to state {}", target(it.target)))
         });
-        self.table(rows.collect())?;
+        self.table(rows)?;
 
         let disputed = state.disputed();
-        let mut rows =
-            Vec::from_iter(state.errors.iter().map(|it| (it, "error (nonassociative)".to_owned())));
+        let mut rows = Vec::from_iter(state.errors.iter().map(|it| (it, None)));
         for candidate in &state.reductions {
             let is_default = state.default_reduction == Some(candidate.rule);
-            let text = reduction(grammar, candidate.rule);
-            for token in candidate.kept.iter().filter(|&it| !is_default || disputed.contains(it)) {
-                rows.push((
-                    token,
-                    if candidate.chosen.contains(token) {
-                        text.clone()
-                    } else {
-                        format!("[{text}]")
-                    },
-                ));
-            }
+            let tokens = candidate.kept.iter().filter(|&it| !is_default || disputed.contains(it));
+            rows.extend(tokens.map(|token| (token, Some(candidate))));
         }
         rows.sort_by_key(|row| row.0);
-        let rows = rows.into_iter().map(|(token, text)| (grammar.name(token), text));
+        let rows = rows.iter().map(|&(token, candidate)| {
+            let text = match candidate {
+                None => "error (nonassociative)".into(),
+                Some(it) if it.chosen.contains(token) => reduction(grammar, it.rule),
+                Some(it) => format!("[{}]", reduction(grammar, it.rule)),
+            };
+            (grammar.name(token), text)
+        });
         self.table(
-            rows.chain(state.default_reduction.map(|rule| ("$default", reduction(grammar, rule))))
-                .collect(),
+            rows.chain(state.default_reduction.map(|rule| ("$default", reduction(grammar, rule)))),
         )?;
 
         let gotos = lalr.automaton.gotos(id).iter();
         self.table(
-            gotos
-                .map(|it| (grammar.name(it.symbol), format!("go to state {}", target(it.target))))
-                .collect(),
+            gotos.map(|it| (grammar.name(it.symbol), format!("go to state {}", target(it.target)))),
         )
     }
 
-    fn table(&mut self, rows: Vec<(&str, String)>) -> fmt::Result {
-        let Some(width) = rows.iter().map(|row| row.0.chars().count()).max() else { return Ok(()) };
+    fn table<'n>(&mut self, rows: impl Iterator<Item = (&'n str, String)> + Clone) -> fmt::Result {
+        let Some(width) = rows.clone().map(|row| row.0.chars().count()).max() else {
+            return Ok(());
+        };
         writeln!(self.out)?;
-        rows.iter().try_for_each(|(name, text)| writeln!(self.out, "    {name:width$}  {text}"))
+        rows.into_iter()
+            .try_for_each(|(name, text)| writeln!(self.out, "    {name:width$}  {text}"))
     }
 
     /// How each conflict of the state is settled.
@@ -151,11 +148,11 @@ impl Report<'_> {
             };
             lines.push(outcome);
         }
-        let with_reason = self.parts.solved;
-        lines.extend(state.settlements.iter().map(|&it| settlement(self.grammar, it, with_reason)));
-        if !lines.is_empty() {
+        if !lines.is_empty() || !state.settlements.is_empty() {
             writeln!(self.out)?;
         }
-        lines.iter().try_for_each(|line| self.line(line))
+        let (grammar, with_reason) = (self.grammar, self.parts.solved);
+        let settled = state.settlements.iter().map(|&it| settlement(grammar, it, with_reason));
+        lines.into_iter().chain(settled).try_for_each(|line| self.line(&line))
     }
 }

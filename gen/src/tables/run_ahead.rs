@@ -1,10 +1,9 @@
 //! What the runtime must know to let candidates run ahead, as [`format::RunAhead`] describes it.
 
 use bogenfix::format::{self, Array};
-use fixedbitset::FixedBitSet;
 
 use super::contests;
-use crate::analyse::{Analysis, Outcome, Sets, TokenSet, close_over_edges, settle};
+use crate::analyse::{Analysis, Outcome, Sets, TokenSet, settle};
 use crate::grammar::{Grammar, RuleId, SymbolId};
 
 /// What so many tokens decide is cached, as under `-l`.
@@ -78,15 +77,5 @@ fn fickle_tokens(grammar: &Grammar, analysis: &Analysis) -> TokenSet {
 
 /// Whether a nonterminal can begin with itself after symbols that derive nothing.
 pub fn has_hidden_left_recursion(grammar: &Grammar, sets: &Sets) -> bool {
-    let (mut edges, mut hidden) = (Vec::new(), Vec::new());
-    for rule in grammar.rule_ids().map(|id| grammar.rule(id)) {
-        let leading = sets.leading(&rule.rhs);
-        edges.extend(leading.iter().map(|symbol| (rule.lhs.0, symbol.0)));
-        hidden.extend(leading.iter().skip(1).map(|&symbol| (rule.lhs, symbol)));
-    }
-    hidden.retain(|&(_, symbol)| !grammar.is_token(symbol));
-    let mut begins_with = vec![FixedBitSet::new(); grammar.symbol_count()];
-    hidden.iter().for_each(|(lhs, _)| begins_with[lhs.index()].grow_and_insert(lhs.index()));
-    close_over_edges(&mut begins_with, &edges);
-    hidden.iter().any(|(lhs, symbol)| begins_with[symbol.index()].contains(lhs.index()))
+    sets.hides_left_recursion(grammar)
 }

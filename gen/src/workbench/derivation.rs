@@ -42,7 +42,7 @@ pub fn text(grammar: &Grammar, tree: &Tree, order: Order) -> Result<String, Fail
         }
         rows.push(vec![format!("=> {symbols}"), format!("({})", grammar.rule_text(rule))]);
     }
-    Ok(grid::aligned(&rows))
+    Ok(grid::aligned(&rows)?)
 }
 
 /// The rules of a leftmost derivation in the order of a bottom-up parser, each after its children.

@@ -1,29 +1,30 @@
 //! Tables as text.
 
 use crate::grammar::{Grammar, SymbolId};
-use std::fmt::Write;
+use crate::report::{Text, TooLong};
 
 /// A table with more columns than this is listed row by row: nobody could follow its lines.
 const WIDEST_GRID: usize = 32;
 
 /// Pads the cells so that the columns line up.
-pub fn aligned(rows: &[Vec<String>]) -> String {
+pub fn aligned(rows: &[Vec<String>]) -> Result<String, TooLong> {
     let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
     for row in rows {
         for (width, cell) in widths.iter_mut().zip(row) {
             *width = cell.chars().count().max(*width);
         }
     }
-    let mut text = String::new();
+    let mut text = Text::default();
     for row in rows {
-        let mut line = String::new();
-        for (cell, width) in row.iter().zip(&widths) {
-            line.push_str(cell);
-            line += &" ".repeat(width + 2 - cell.chars().count());
+        let filled = row.iter().rposition(|cell| !cell.trim_end().is_empty());
+        for (cell, width) in row[..filled.unwrap_or(0)].iter().zip(&widths) {
+            text.push(cell)?;
+            text.push(&" ".repeat(width + 2 - cell.chars().count()))?;
         }
-        let _ = writeln!(text, "{}", line.trim_end());
+        text.push(filled.map_or("", |last| row[last].trim_end()))?;
+        text.push("\n")?;
     }
-    text
+    Ok(text.into_string())
 }
 
 /// Columns headed by symbols.
@@ -51,18 +52,20 @@ impl<'g> Columns<'g> {
 pub type SparseRow = (String, Vec<(usize, String)>);
 
 /// A table in which most cells are blank.
-pub fn sparse(corner: &str, columns: &[&str], rows: impl Iterator<Item = SparseRow>) -> String {
+pub fn sparse(
+    corner: &str,
+    columns: &[&str],
+    rows: impl Iterator<Item = SparseRow>,
+) -> Result<String, TooLong> {
     if columns.len() > WIDEST_GRID {
-        let mut text = String::new();
-        for (title, mut cells) in rows {
+        return Text::joined(rows.flat_map(|(title, mut cells)| {
             cells.sort();
-            let _ = writeln!(text, "{}", format!("{corner} {title}").trim_start());
-            for (column, cell) in cells {
-                let _ = writeln!(text, "  {}  {cell}", columns[column]);
-            }
-        }
-        return text;
+            let lines =
+                cells.into_iter().map(|(column, cell)| format!("  {}  {cell}\n", columns[column]));
+            [format!("{corner} {title}\n").trim_start_matches(' ').into()].into_iter().chain(lines)
+        }));
     }
+    let mut bytes = 0;
     let mut grid = vec![[corner].iter().chain(columns).map(|&name| name.into()).collect()];
     for (title, cells) in rows {
         let mut row = vec![String::new(); columns.len() + 1];
@@ -70,6 +73,8 @@ pub fn sparse(corner: &str, columns: &[&str], rows: impl Iterator<Item = SparseR
         for (column, cell) in cells {
             row[column + 1] = cell;
         }
+        bytes += row.iter().map(|cell| cell.len() + 8).sum::<usize>();
+        Text::admit(bytes)?;
         grid.push(row);
     }
     aligned(&grid)

@@ -8,6 +8,7 @@ use super::symbols::{occurrences, own_nonterminals, own_rules, token_columns};
 use super::{Failure, Status, Subcommand, load, print};
 use crate::analyse::{Sets, first_k};
 use crate::grammar::{Grammar, SymbolId, Uselessness};
+use crate::report::{Text, TooLong};
 
 pub const SUBCOMMAND: Subcommand = Subcommand {
     name: "show",
@@ -60,14 +61,16 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
         Topic::Nullable => nullable(grammar),
         Topic::Productive => productive(grammar),
         Topic::Reachable => reachable(grammar),
-        Topic::First | Topic::Follow => first_or_follow(grammar, topic, k.unwrap_or(1) as usize),
+        Topic::First | Topic::Follow => first_or_follow(grammar, topic, k.unwrap_or(1) as usize)?,
         Topic::Ll1 => ll1_table(grammar)?,
         Topic::Lr(kind) => {
             let table = lr::Table::new(grammar, kind)?;
-            numbered_rules(grammar) + &table.text()? + &conflict_line(kind.name(), table.conflict())
+            numbered_rules(grammar)?
+                + &table.text()?
+                + &conflict_line(kind.name(), table.conflict())
         }
         Topic::Precedence => precedence_tables(grammar)?,
-        Topic::NormalForm => cyk::NormalForm::new(grammar)?.text(),
+        Topic::NormalForm => cyk::NormalForm::new(grammar)?.text()?,
     })?;
     Ok(Status::Success)
 }
@@ -109,7 +112,7 @@ fn reachable(grammar: &Grammar) -> String {
         + &list("dropped before, as unproductive", dropped(grammar, Uselessness::Unproductive))
 }
 
-fn first_or_follow(grammar: &Grammar, topic: Topic, k: usize) -> String {
+fn first_or_follow(grammar: &Grammar, topic: Topic, k: usize) -> Result<String, TooLong> {
     let mut sets = first_k::first_k(grammar, k, MOST_WORDS);
     if topic == Topic::Follow {
         sets = first_k::follow_k(grammar, &sets, k, MOST_WORDS);
@@ -119,13 +122,13 @@ fn first_or_follow(grammar: &Grammar, topic: Topic, k: usize) -> String {
         let words = sets[symbol.index()].text(grammar, MOST_WORDS);
         format!("{title}_{k}({}) = {words}\n", grammar.name(symbol))
     };
-    own_nonterminals(grammar).map(line).collect()
+    Text::joined(own_nonterminals(grammar).map(line))
 }
 
-fn numbered_rules(grammar: &Grammar) -> String {
+fn numbered_rules(grammar: &Grammar) -> Result<String, TooLong> {
     let rows = own_rules(grammar)
         .map(|rule| vec![grammar.rule_number(rule).to_string(), grammar.rule_text(rule)]);
-    grid::aligned(&rows.collect::<Vec<_>>()) + "\n"
+    Ok(grid::aligned(&rows.collect::<Vec<_>>())? + "\n")
 }
 
 fn conflict_line(class: &str, conflict: Option<String>) -> String {
@@ -143,8 +146,8 @@ fn ll1_table(grammar: &Grammar) -> Result<String, Failure> {
         });
         (grammar.name(nonterminal).into(), cells.collect())
     });
-    let grid = grid::sparse("", &columns.names, rows);
-    Ok(numbered_rules(grammar) + &grid + &conflict_line("LL(1)", table.conflict()))
+    let grid = grid::sparse("", &columns.names, rows)?;
+    Ok(numbered_rules(grammar)? + &grid + &conflict_line("LL(1)", table.conflict()))
 }
 
 fn precedence_tables(grammar: &Grammar) -> Result<String, Failure> {
@@ -154,7 +157,7 @@ fn precedence_tables(grammar: &Grammar) -> Result<String, Failure> {
         let cells = row.iter().map(|cell| cell.text()).enumerate();
         (name.into(), cells.filter(|cell| !cell.1.is_empty()).collect())
     });
-    let table = grid::sparse("", &names, rows);
+    let table = grid::sparse("", &names, rows)?;
     if let conflict @ Some(_) = relations.conflict() {
         return Ok(table + &conflict_line("an operator precedence grammar", conflict));
     }
@@ -164,5 +167,5 @@ fn precedence_tables(grammar: &Grammar) -> Result<String, Failure> {
     let rows = ["f", "g"].into_iter().zip(functions).map(|(name, values)| {
         (name.into(), values.iter().map(usize::to_string).enumerate().collect())
     });
-    Ok(table + "\n" + &grid::sparse("", &names, rows))
+    Ok(table + "\n" + &grid::sparse("", &names, rows)?)
 }

@@ -1,7 +1,7 @@
 //! How the lookaheads of a state's items follow from those of its kernel.
 
 use crate::analyse::lookaheads::Lookaheads;
-use crate::analyse::{Automaton, Sets, TokenSet};
+use crate::analyse::{Automaton, Budget, Exhausted, Sets, TokenSet};
 use crate::grammar::{Grammar, ItemId, StateId, SymbolId};
 use fixedbitset::FixedBitSet;
 
@@ -25,7 +25,18 @@ enum Origin {
 }
 
 impl<'a> Flow<'a> {
-    pub fn new(grammar: &'a Grammar, sets: &Sets, automaton: &'a Automaton) -> Self {
+    pub fn new(
+        grammar: &'a Grammar,
+        sets: &Sets,
+        automaton: &'a Automaton,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        // Each goto may inherit from every place in its state's kernel.
+        for state in automaton.state_ids() {
+            budget.spend(
+                automaton.gotos(state).len().saturating_mul(automaton.kernel(state).len() / 64),
+            )?;
+        }
         let relations = Lookaheads::new(grammar, sets, automaton, &automaton.shifted_tokens());
         let (possible, certain) = (relations.possible_follow(), relations.certain_follow());
         let mut inherited = vec![FixedBitSet::new(); certain.len()];
@@ -40,7 +51,7 @@ impl<'a> Flow<'a> {
             }
         }
         relations.spread_within_states(&mut inherited);
-        Self { grammar, automaton, possible, certain, inherited }
+        Ok(Self { grammar, automaton, possible, certain, inherited })
     }
 
     /// The lookaheads of any item of `state`, given those of the kernel, or none for it.

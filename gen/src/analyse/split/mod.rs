@@ -70,7 +70,7 @@ impl<'a> Split<'a> {
         max_states: usize,
     ) -> Result<Self, Exhausted> {
         let (automaton, budget) = (&lalr.automaton, &mut Budget::new(BUDGET));
-        let flow = Flow::new(grammar, sets, automaton);
+        let flow = Flow::new(grammar, sets, automaton, budget)?;
         let annotations = match distinction {
             Distinction::Lookaheads => vec![Annotations::default(); automaton.state_count()],
             _ => annotations::annotate(&flow, lalr, distinction, budget)?,
@@ -79,7 +79,7 @@ impl<'a> Split<'a> {
             let places = if annotations.is_empty() { 0 } else { automaton.kernel(id).len() };
             let mut watched = vec![TokenSet::new(); places];
             annotations.iter().for_each(|annotation| annotation.watch(&mut watched));
-            watched
+            budget.spend(watched.iter().map(TokenSet::weight).sum()).map(|()| watched)
         });
         let copies = automaton.state_ids().map(|id| StateCopy {
             original: id,
@@ -89,7 +89,7 @@ impl<'a> Split<'a> {
             next: id,
         });
         let (watched, copies, canonical) =
-            (watched.collect(), copies.collect(), Default::default());
+            (watched.collect::<Result<_, _>>()?, copies.collect(), Default::default());
         let mut split = Self { flow, distinction, copies, annotations, watched, canonical };
         let mut state = StateId(0);
         while state.index() < split.copies.len() {
@@ -150,7 +150,7 @@ impl<'a> Split<'a> {
     ) -> Result<Option<StateId>, Exhausted> {
         let first = self.copies[from.index()].targets[transition];
         let original = self.original(first);
-        let arriving = self.arriving(from, original);
+        let arriving = self.arriving(from, original, budget)?;
         budget.spend(2 + 2 * arriving.len())?;
         if self.copies[first.index()].lookaheads.as_ref() == Some(&arriving) {
             return Ok(None);
@@ -187,16 +187,22 @@ impl<'a> Split<'a> {
     }
 
     /// The lookaheads that a transition hands to the kernel of `original`, as far as they matter.
-    fn arriving(&self, from: StateId, original: StateId) -> Vec<TokenSet> {
+    fn arriving(
+        &self,
+        from: StateId,
+        original: StateId,
+        budget: &mut Budget,
+    ) -> Result<Vec<TokenSet>, Exhausted> {
         let kernel = self.flow.automaton.kernel(original).iter();
         let StateCopy { original: source, lookaheads, .. } = &self.copies[from.index()];
         let known = lookaheads.as_deref().unwrap_or_default();
         let handed = kernel.map(|item| self.flow.lookaheads(*source, ItemId(item.0 - 1), known));
+        let mut paid = |tokens: TokenSet| budget.spend(tokens.weight()).map(|()| tokens);
         if self.distinction == Distinction::Lookaheads {
-            return handed.collect();
+            return handed.map(paid).collect();
         }
         let watched = self.watched[original.index()].iter();
-        watched.zip(handed).map(|(watched, tokens)| watched.intersection(&tokens)).collect()
+        watched.zip(handed).map(|(watched, tokens)| paid(watched.intersection(&tokens))).collect()
     }
 
     /// Adds a state that nothing has entered, behind `model` in its ring.

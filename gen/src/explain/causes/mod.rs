@@ -91,6 +91,16 @@ impl<'a> Causes<'a> {
             .collect();
 
         self.write_out(&mut search);
+        // A longer rule may be reduced too early as well.
+        for rule in
+            rules(clash).filter(|&it| !explanation.is_ambiguous() && is_editable(grammar, it))
+        {
+            if let Some(all) =
+                whole_nonterminals(grammar, &[rule]).filter(|_| search.best.is_none())
+            {
+                self.consider(&Change::WriteOut(all), &mut search);
+            }
+        }
         let mut changes = [rankings.clone(), self.options(explanation)];
         if grammar.rule(clash.0).rhs.is_empty() && lender(grammar, clash.0).is_none() {
             changes.reverse();

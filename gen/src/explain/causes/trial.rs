@@ -2,7 +2,7 @@
 
 use super::change::{Change, Changed};
 use super::rules;
-use crate::analyse::{Analysis, Lalr, Settlement, analyse_grammar};
+use crate::analyse::{Analysis, Lalr, Settlement, analyse_grammar, lookahead_bytes};
 use crate::explain::search::{Budget, Exact, Exhausted, Index, Judge};
 use crate::explain::written::is_same_alternative;
 use crate::explain::{Clash, Conflict, Move, Verdict, lost, verdict};
@@ -55,6 +55,8 @@ impl<'a> Original<'a> {
         let automaton = lalr.iter().map(|lalr| &lalr.automaton);
         let steps = automaton.flat_map(|all| all.state_ids().map(|it| all.transitions(it).count()));
         let price = 4_000 + 60 * index.grammar.item_count() + 7 * steps.sum::<usize>();
+        let bytes = lalr.map_or(0, |it| lookahead_bytes(index.grammar, index.sets, &it.automaton));
+        let price = price.max(bytes);
         let (lookahead, exact) = (verdict.lookahead, OnceCell::new());
         Self { index, lalr, lookahead, clashes, settled, price, exact }
     }

@@ -7,7 +7,7 @@ use super::causes::Finding;
 use super::groups::Group;
 use super::lost::Loss;
 use super::search::{Repetition, Step, Witness, differing};
-use super::written::is_variant;
+use super::written::{is_variant, without_helpers};
 use super::{Move, Verdict};
 use crate::analyse::ConflictCounts;
 use crate::diagnostics::{Category, Diagnostic, Severity, Span};
@@ -107,7 +107,7 @@ fn conflict(
     }
     diagnostic = with_trail(grammar, diagnostic, explanation);
     for (example, choice) in examples.iter().zip(explanation.moves()) {
-        let text = at_dot(grammar, &example.prefix, &example.lookahead);
+        let text = at_dot(grammar, &without_helpers(grammar, &example.prefix), &example.lookahead);
         let purpose = if examples.len() == 1 {
             String::new()
         } else {
@@ -215,6 +215,8 @@ fn with_advice(
 
 fn repetition_text(grammar: &Grammar, repetition: &Repetition) -> String {
     let Repetition { prefix, start, part, beneath } = repetition;
+    let [prefix, start, plain] = &[prefix, start, part].map(|it| without_helpers(grammar, it));
+    let part = if plain.is_empty() { part } else { plain };
     let text = format!(
         "both moves can read input of any length: {} ...\nthe part that repeats: {}",
         at_dot(grammar, prefix, &[&start[..], part, part].concat()),

@@ -27,7 +27,7 @@ impl<'a> Exact<'a> {
             None => {
                 let most = MOST_STATES.max(analyse::automatic_state_limit(grammar));
                 let automaton = Automaton::build(grammar, most).ok_or(Exhausted)?;
-                Cow::Owned(Lalr::new(grammar, settings, sets, automaton))
+                Cow::Owned(Lalr::within_limit(grammar, settings, sets, automaton).ok_or(Exhausted)?)
             }
         };
         let split =

@@ -3,8 +3,12 @@
 use crate::analyse::{Sets, TokenSet, close_over_edges};
 use crate::grammar::{Grammar, ItemId, RuleId, SymbolId};
 use rustc_hash::FxHashSet;
+use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+
+/// Of the sets of [`Index::beneath`].
+const MOST_BYTES: usize = 256 << 20;
 
 pub struct Index<'a> {
     pub grammar: &'a Grammar,
@@ -12,7 +16,7 @@ pub struct Index<'a> {
     uses: Vec<Vec<ItemId>>,
     leading_uses: Vec<Vec<ItemId>>,
     /// For each nonterminal, the symbols on top of the stacks that predict it.
-    beneath: Vec<TokenSet>,
+    beneath: OnceCell<Vec<TokenSet>>,
     /// For each nonterminal, the length of a shortest stack that predicts it, and the item there.
     approach: Vec<Option<(usize, ItemId)>>,
     /// The tokens that no search needs to try, since an earlier one stands in for them.
@@ -29,7 +33,7 @@ impl<'a> Index<'a> {
                 leading_uses[symbol.index()].push(grammar.item(id, dot));
             }
         }
-        let (beneath, twins) = (beneath(grammar, &uses), twins(grammar, &uses));
+        let (beneath, twins) = (OnceCell::new(), twins(grammar, &uses));
         let (approach, all_tokens) = (approach(grammar), grammar.tokens().collect());
         Self { grammar, sets, uses, leading_uses, beneath, approach, twins, all_tokens }
     }
@@ -45,8 +49,10 @@ impl<'a> Index<'a> {
     }
 
     /// The symbols on top of the stacks that predict a nonterminal; `$accept` is the empty stack.
+    /// They only narrow a search, so in a huge grammar all symbols stand in for them.
     pub fn beneath(&self, nonterminal: SymbolId) -> &TokenSet {
-        &self.beneath[nonterminal.index()]
+        let sets = self.beneath.get_or_init(|| beneath(self.grammar, &self.uses));
+        sets.get(nonterminal.index()).unwrap_or(&sets[0])
     }
 
     /// The length of [`Self::shortest_prefix`].
@@ -72,6 +78,9 @@ impl<'a> Index<'a> {
 }
 
 fn beneath(grammar: &Grammar, uses: &[Vec<ItemId>]) -> Vec<TokenSet> {
+    if grammar.nonterminal_count().saturating_mul(grammar.symbol_count() / 8) > MOST_BYTES {
+        return vec![grammar.symbol_ids().collect()];
+    }
     let mut sets = vec![TokenSet::new(); grammar.symbol_count()];
     let accept = grammar.rule(RuleId::ACCEPT).lhs;
     sets[accept.index()].insert(accept);

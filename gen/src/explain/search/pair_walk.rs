@@ -173,7 +173,7 @@ impl<'a> PairWalk<'a> {
             if !self.can_meet(place, other) {
                 continue;
             }
-            self.budget.spend(Budget::NODE / 4)?;
+            self.budget.spend(Budget::NODE / 4 + tokens.weight())?;
             let (counts, mut beyond) =
                 self.word.advance(self.index, grammar.item_rest(item), 0, self.budget)?;
             for count in bits(counts) {
@@ -290,8 +290,9 @@ impl<'a> PairWalk<'a> {
         };
         let needy = sides.iter().filter(|side| side.matched.is_some()).count();
         self.queue.push((Reverse((trail.popped + depth, needy)), self.visits.len()));
+        self.budget.spend(Budget::NODE + tokens.weight())?;
         self.visits.push(Visit { node, tokens, trail });
-        self.budget.spend(Budget::NODE)
+        Ok(())
     }
 
     /// Whether the two places allow the same symbol on top of the stack.

@@ -56,7 +56,7 @@ impl Exact<'_> {
                     goes_deeper = true;
                     continue;
                 };
-                budget.spend(Budget::NODE + (uncovered + results.len()) / 4)?;
+                budget.spend(Budget::NODE + (uncovered + results.len()) / 4 + tokens.weight())?;
                 let target = self.lalr.automaton.successor(from.stack[uncovered], rule.lhs);
                 let target = target.expect("the state that predicted a rule has its goto");
                 let reduced = Reduced {

@@ -57,6 +57,7 @@ impl Stretches {
         let mut stretch = Stretch::default();
         if word.len() > 1 {
             let shorter = self.chart(index, &word[..word.len() - 1], budget)?;
+            budget.spend(2 * (shorter.items.len() + shorter.lengths.len()))?;
             (stretch.items, stretch.lengths) = (shorter.items.clone(), shorter.lengths.clone());
         }
         let tail = self.prepare(index, &word[1..], budget)?;
@@ -118,6 +119,7 @@ impl Stretch {
         budget.spend(self.items.len() * 4 + self.lengths.len())?;
         for &(item, matched) in &self.items {
             if let Some(tokens) = tail.next(index, grammar.item_rest(item)[0], matched - 1) {
+                budget.spend(tokens.weight())?;
                 self.next.entry(grammar.item_lhs(item)).or_default().union_with(tokens);
             }
         }
@@ -126,6 +128,7 @@ impl Stretch {
         while let Some(symbol) = grown.pop() {
             budget.spend(Budget::NODE + 2 * index.leading_uses(symbol).len())?;
             let tokens = self.next[&symbol].clone();
+            budget.spend(tokens.weight().saturating_mul(index.leading_uses(symbol).len()))?;
             for outer in index.leading_uses(symbol).iter().map(|&item| grammar.item_lhs(item)) {
                 let set = self.next.entry(outer).or_default();
                 if !tokens.is_subset(set) {

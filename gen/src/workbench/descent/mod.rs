@@ -12,6 +12,7 @@ use crate::emit::template;
 use crate::emit::text::string_literal;
 use crate::files::write_all;
 use crate::grammar::{Specification, SymbolId};
+use crate::report::Text;
 use functions::Writer;
 use names::Names;
 use std::fmt::Write;
@@ -62,13 +63,13 @@ fn program(specification: &Specification) -> Result<String, Failure> {
     for (index, &symbol) in optional.iter().enumerate() {
         let set = writer.token_array(sets.first(symbol));
         let _ = writeln!(first_sets, "  static const int yyfirst{index}[] = {set};");
+        Text::admit(first_sets.len())?;
         let _ = writeln!(first_cases, "    case {index}: return yyfirst{index};");
     }
     let prototypes: String = own_nonterminals(grammar)
         .map(|symbol| format!("static yyrule {};\n", names.of(symbol)))
         .collect();
-    let functions: String =
-        own_nonterminals(grammar).map(|symbol| writer.function(symbol)).collect();
+    let functions = Text::joined(own_nonterminals(grammar).map(|symbol| writer.function(symbol)))?;
     Ok(template::fill(
         include_str!("template.c"),
         &[

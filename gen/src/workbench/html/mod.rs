@@ -9,6 +9,7 @@ use crate::emit::template;
 use crate::explain::{self, counted};
 use crate::grammar::{Grammar, Specification, SymbolId};
 use crate::read::identifier_end;
+use crate::report::Text;
 use bogenfix::legible;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::fmt::Write;
@@ -24,7 +25,8 @@ pub fn html(specification: &Specification) -> String {
     let page = Page { grammar, sets: &Sets::new(grammar), users: users(grammar) };
     let shown = || own_nonterminals(grammar).filter(|&symbol| has_section(grammar, symbol));
     let index: String = shown().map(|symbol| format!("<li>{}\n", page.mention(symbol))).collect();
-    let sections: String = shown().map(|symbol| page.section(symbol)).collect();
+    let sections = Text::joined(shown().map(|symbol| page.section(symbol)))
+        .unwrap_or_else(|error| format!("<p>The nonterminals are left out, as {error}.</p>\n"));
     let mut classes = String::new();
     for (class, answer) in classify(specification, DEFAULT_REACH) {
         let (word, rest) = answer.split_at(answer.find([',', ' ']).unwrap_or(answer.len()));

@@ -111,7 +111,7 @@ pub fn run(
     };
     let mut outcome = Outcome::new(verdict);
     if wanted.trace {
-        outcome.trace = grid::aligned(&rows);
+        outcome.trace = grid::aligned(&rows)?;
     }
     if wanted.tree && outcome.verdict == Verdict::Accepted {
         outcome.trees.push(machine.tree(rules));

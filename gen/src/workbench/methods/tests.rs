@@ -149,7 +149,7 @@ fn cyk_finds_as_many_trees_as_there_are() {
 fn the_printed_normal_form_is_normal_and_has_the_same_language() {
     for (text, Specification { grammar, .. }, mut rng) in grammars(2, 150) {
         let form = NormalForm::new(&grammar).unwrap();
-        let normal = load(&form.text()).expect(&text).grammar;
+        let normal = load(&form.text().unwrap()).expect(&text).grammar;
         for rule in normal.rule_ids().skip(1).map(|id| normal.rule(id)) {
             let is_inner = |symbol| {
                 !normal.is_token(symbol)
@@ -161,7 +161,7 @@ fn the_printed_normal_form_is_normal_and_has_the_same_language() {
                 [left, right] => is_inner(left) && is_inner(right),
                 _ => false,
             };
-            assert!(is_normal, "{text}{}", form.text());
+            assert!(is_normal, "{text}{}", form.text().unwrap());
         }
         let again = NormalForm::new(&normal).unwrap();
         for _ in 0..8 {

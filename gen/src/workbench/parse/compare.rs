@@ -45,7 +45,7 @@ pub fn run(specification: &Specification, input: &Input) -> Result<Status, Failu
         rows.push(vec![name.into(), verdict, set_up, parse]);
         verdicts.push(outcome.verdict);
     }
-    print(&(grid::aligned(&rows) + if remarks.is_empty() { "" } else { "\n" } + &remarks))?;
+    print(&(grid::aligned(&rows)? + if remarks.is_empty() { "" } else { "\n" } + &remarks))?;
     let Some(first) = verdicts.first() else { return Err("no method fits".into()) };
     if verdicts.iter().any(|verdict| Status::of(verdict) != Status::of(first)) {
         return Err("the methods disagree: a settled conflict loses this sentence".into());

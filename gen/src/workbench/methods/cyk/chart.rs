@@ -3,6 +3,7 @@
 
 use super::normal_form::{NormalForm, Variable, closure};
 use crate::grammar::SymbolId;
+use crate::report::Text;
 use crate::workbench::methods::Verdict;
 use crate::workbench::symbols::can_be_read;
 use crate::workbench::{Failure, grid};
@@ -149,13 +150,19 @@ impl<'f> Chart<'f> {
             let names: Vec<&str> = cell.iter().map(|&variable| self.form.name(variable)).collect();
             if names.is_empty() { "-".into() } else { names.join(",") }
         };
-        let mut rows: Vec<Vec<String>> = Vec::new();
+        let (mut rows, mut bytes) = (Vec::new(), 0);
         for length in (1..=count).rev() {
             let cells = (0..=count - length).map(|start| cell_text(start, start + length));
-            rows.push([length.to_string()].into_iter().chain(cells).collect());
+            let mut row = vec![length.to_string()];
+            for cell in cells {
+                bytes += cell.len();
+                Text::admit(bytes)?;
+                row.push(cell);
+            }
+            rows.push(row);
         }
         let words = self.tokens.iter().map(|&token| self.form.grammar.name(token));
         rows.extend((count > 0).then(|| [""].into_iter().chain(words).map(String::from).collect()));
-        Ok(grid::aligned(&rows))
+        Ok(grid::aligned(&rows)?)
     }
 }

@@ -2,6 +2,7 @@
 //! last: in that order the grammar grows at most quadratically (Lange and Leiß, 2009).
 
 use crate::grammar::{Grammar, RuleId, SymbolId};
+use crate::report::{Text, TooLong};
 use crate::workbench::Failure;
 use crate::workbench::symbols::{own_nonterminals, own_rules};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -195,8 +196,15 @@ impl<'g> NormalForm<'g> {
     }
 
     /// The normal form as a grammar file.
-    pub fn text(&self) -> String {
+    pub fn text(&self) -> Result<String, TooLong> {
         let grammar = self.grammar;
+        let of_pair =
+            |it: &Pair| it.heads.len() * (self.name(it.left).len() + self.name(it.right).len());
+        let of_tokens = (grammar.tokens().zip(&self.token_heads))
+            .map(|(token, heads)| heads.len() * written(grammar, token).len());
+        Text::admit(
+            self.pairs.iter().map(of_pair).chain(of_tokens).fold(0, usize::saturating_add),
+        )?;
         let mut text = String::new();
         let mut bodies = vec![Vec::new(); self.variable_count()];
         for Pair { left, right, heads } in &self.pairs {
@@ -228,7 +236,7 @@ impl<'g> NormalForm<'g> {
         for head in order.into_iter().filter(|&head| !bodies[head].is_empty()) {
             let _ = writeln!(text, "{}: {};", self.name(head), bodies[head].join("\n  | "));
         }
-        text
+        Ok(text)
     }
 }
 

@@ -5,7 +5,8 @@
 
 use super::Kind;
 use crate::analyse::{
-    self, Automaton, Closure, Distinction, Lalr, Sets, Split, TokenSet, Transition,
+    self, Automaton, Closure, Distinction, Lalr, MAX_LOOKAHEAD_BYTES, Sets, Split, TokenSet,
+    Transition,
 };
 use crate::grammar::{Grammar, ItemId, RuleId, Settings, StateId, SymbolId};
 use crate::workbench::Failure;
@@ -42,11 +43,18 @@ pub fn build(grammar: &Grammar, sets: &Sets, kind: Kind) -> Result<Vec<State>, F
     let most_states = MOST_STATES.max(analyse::automatic_state_limit(grammar));
     let too_large = || {
         let name = kind.name();
-        format!("the {name} automaton has more than {most_states} states or {MOST_ITEMS} items")
+        let bytes = MAX_LOOKAHEAD_BYTES >> 20;
+        format!(
+            "the {name} automaton has more than {most_states} states, {MOST_ITEMS} items or {bytes} MiB of lookaheads"
+        )
     };
     let automaton = Automaton::build(grammar, most_states).ok_or_else(too_large)?;
     let lalr = matches!(kind, Kind::Lalr | Kind::Canonical)
-        .then(|| Lalr::new(grammar, &Settings::default(), sets, automaton.clone()));
+        .then(|| {
+            Lalr::within_limit(grammar, &Settings::default(), sets, automaton.clone())
+                .ok_or_else(too_large)
+        })
+        .transpose()?;
     let canonical = lalr.as_ref().filter(|_| kind == Kind::Canonical);
     let split =
         canonical.map(|it| Split::new(grammar, sets, it, Distinction::Lookaheads, most_states));
@@ -58,12 +66,22 @@ pub fn build(grammar: &Grammar, sets: &Sets, kind: Kind) -> Result<Vec<State>, F
     let mut found = vec![(StateId(0), None)];
     let mut states = Vec::new();
     let mut closure = Closure::new(grammar);
-    let mut item_count = 0;
+    let (mut item_count, mut bytes) = (0, 0);
     while let Some(&(id, origin)) = found.get(states.len()) {
         let kernel = automaton.kernel(id);
         let items = closure.of(grammar, kernel);
         item_count += items.len();
-        if item_count > MOST_ITEMS {
+        // A set of its own is no larger than FOLLOW.
+        let has_set = |&item: &ItemId| match kind {
+            Kind::Canonical => {
+                grammar.item_dot(item) > 0
+                    || grammar.alternatives(grammar.item_lhs(item))[0] == grammar.item_rule(item)
+            }
+            _ => kind == Kind::Slr && grammar.item_symbol(item).is_none(),
+        };
+        let owners = items.iter().filter(|it| has_set(it)).map(|&it| grammar.item_lhs(it));
+        bytes = owners.map(|it| sets.follow(it).bytes()).fold(bytes, usize::saturating_add);
+        if item_count > MOST_ITEMS || bytes > MAX_LOOKAHEAD_BYTES {
             return Err(too_large());
         }
         let lookaheads = split.as_ref().map_or(Vec::new(), |it| of_items(grammar, it, id, items));

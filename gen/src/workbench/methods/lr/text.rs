@@ -4,14 +4,14 @@ use super::table::Action;
 use super::{Kind, Table};
 use crate::analyse::Closure;
 use crate::grammar::{RuleId, StateId};
+use crate::report::{Text, TooLong};
 use crate::workbench::Failure;
 use crate::workbench::grid::{self, Columns};
 use crate::workbench::symbols::{own_nonterminals, spell, token_columns};
 use rustc_hash::FxHashMap;
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
 const MOST_CELLS: usize = 10_000_000;
-const MOST_MEGABYTES: usize = 200;
 
 impl Table<'_> {
     pub fn text(&self) -> Result<String, Failure> {
@@ -20,18 +20,16 @@ impl Table<'_> {
         if ids.map(|id| self.tokens(id).0.len()).sum::<usize>() > MOST_CELLS {
             return Err(format!("the {name} table has more than {MOST_CELLS} entries"));
         }
-        let item_sets = self.item_sets();
-        let too_long = || format!("the {name} item sets take more than {MOST_MEGABYTES} MB");
-        Ok(item_sets.ok_or_else(too_long)? + &self.actions_and_gotos())
+        Ok(self.item_sets().map_err(|_| TooLong)? + &self.actions_and_gotos()?)
     }
 
     /// Canonical items all have lookaheads; in SLR(1) and LALR(1) only the complete ones need any.
-    fn item_sets(&self) -> Option<String> {
+    fn item_sets(&self) -> Result<String, fmt::Error> {
         let grammar = self.grammar;
         let mut closure = Closure::new(grammar);
-        let mut text = String::new();
+        let mut text = Text::default();
         for (number, state) in self.states.iter().enumerate() {
-            let _ = writeln!(text, "state {number}");
+            writeln!(text, "state {number}")?;
             let items = closure.of(grammar, &state.kernel);
             let lookaheads: FxHashMap<_, _> = match self.kind {
                 Kind::Lr0 => Default::default(),
@@ -44,23 +42,20 @@ impl Table<'_> {
                 }
             };
             for &item in items {
-                let _ = write!(text, "  {}", grammar.item_text(item));
+                write!(text, "  {}", grammar.item_text(item))?;
                 let shown =
                     lookaheads.get(&item).filter(|_| grammar.item_rule(item) != RuleId::ACCEPT);
                 if let Some(tokens) = shown {
-                    let _ = write!(text, "  [{}]", spell(grammar, tokens.iter()));
+                    write!(text, "  [{}]", spell(grammar, tokens.iter()))?;
                 }
-                text.push('\n');
-                if text.len() > MOST_MEGABYTES * 1_000_000 {
-                    return None;
-                }
+                writeln!(text)?;
             }
-            text.push('\n');
+            writeln!(text)?;
         }
-        Some(text)
+        Ok(text.into_string())
     }
 
-    fn actions_and_gotos(&self) -> String {
+    fn actions_and_gotos(&self) -> Result<String, TooLong> {
         let grammar = self.grammar;
         let symbols = token_columns(grammar).into_iter().chain(own_nonterminals(grammar));
         let columns = Columns::new(grammar, symbols);
