@@ -53,9 +53,10 @@ for-musl = $(findstring musl,$(or $(CARGO_BUILD_TARGET),$(shell $(CARGO) -vV | g
 dynamic = $(if $(for-musl),RUSTFLAGS="$$RUSTFLAGS -C target-feature=-crt-static")
 
 # Cargo applies link-time optimisation only if no rlib is among the crate types.
+# The library is never unloaded, since the destructors of tables that it has used call it.
 $(BUILD)/$(SONAME): $(RUNTIME_SOURCES)
 	$(dynamic) $(CARGO) rustc $(CARGO_FLAGS) -p bogenfix --no-default-features --profile runtime \
-	  --crate-type cdylib,staticlib -- -C link-arg=-Wl,-soname,$(SONAME) -C link-arg=-Wl,-z,defs \
+	  --crate-type cdylib,staticlib -- -C link-arg=-Wl,-soname,$(SONAME) -C link-arg=-Wl,-z,defs,-z,nodelete \
 	  -C link-arg=$(NO_UNWINDING)
 	@mkdir -p $(@D)
 	$(OBJCOPY) --strip-debug $(ARTIFACTS)/runtime/libbogenfix.so $@
@@ -127,10 +128,10 @@ check-bison-examples: stage
 check-targets: stage
 	$(with-stage) tests/targets/check.sh $(TARGETS)
 
-# Miri is thousands of times slower, so of the engines' tests it gets short ones that search and fill a cache.
+# Miri is thousands of times slower, so of the engines' tests it gets short ones. Most enter as C does.
 check-miri:
 	$(CARGO) +nightly miri test $(CARGO_FLAGS) -p bogenfix --lib
-	$(CARGO) +nightly miri test $(CARGO_FLAGS) -p bogenlr --test engines -- a_bad_token_far_ahead a_paused_parser
+	$(CARGO) +nightly miri test $(CARGO_FLAGS) -p bogenlr --test engines -- c_functions a_paused_parser
 
 clean:
 	$(CARGO) clean

@@ -54,3 +54,14 @@ pub use {
     draw::strings::{dot_label, legible},
     tree::{log::Mend, tree_of_log},
 };
+
+/// Some of the functions that C calls, for the tests that run under Miri.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub mod c {
+    pub use crate::c_api::generated::machine::{
+        bogen_machine_dequeue, bogen_machine_look, bogen_machine_move, bogen_machine_open,
+        bogen_machine_release, bogen_machine_request, bogen_machine_size, bogen_machine_supply,
+    };
+    pub use crate::c_api::public::{names::*, parser::*, questions::*, tables::*, tree::*};
+}

@@ -11,7 +11,7 @@
 #[cfg(not(feature = "std"))]
 mod freestanding;
 pub mod generated;
-mod public;
+pub mod public;
 mod sanitizer;
 
 use core::ffi::{CStr, c_char};

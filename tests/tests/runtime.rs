@@ -112,6 +112,47 @@ fn repair_bears_garbage_and_failing_allocations() {
 }
 
 #[test]
+fn an_editor_gets_trees_copies_and_names_or_hears_that_memory_ran_out() {
+    for engine in ["--engine=table", "--engine=graph"] {
+        let scratch = generated(engine);
+        scratch.bogenlr("--tables=settings.h settings.y").arg(engine).succeed();
+        compile_sanitized(&scratch, "address", "editor.c");
+        assert_clean(run_sanitized(&scratch), engine);
+        compile(&scratch, &format!("-DWRAPPED editor.c {WRAPPED}"), shipped_archive());
+        assert_clean(scratch.command("./test").run(), engine);
+        let compiler = scratch.command("clang").args("-g -fsanitize=memory -o test editor.c");
+        compiler.with_runtime().succeed();
+        assert_clean(run_sanitized(&scratch), engine);
+    }
+}
+
+#[test]
+fn exported_tables_are_compiled_once_for_c_and_c_plus_plus() {
+    let scratch = Scratch::copy_of("tests/fixtures/runtime");
+    scratch.bogenlr("--export-tables --tables=settings.h settings.y").succeed();
+    let user = "#include \"settings.h\"
+        int main(void) { return bogen_label_named(&settings_tables, \"key\") != SETTINGS_LABEL_key; }";
+    scratch.write("user.c", user);
+    for (definer, user) in [("c", "c++"), ("c++", "c")] {
+        let library = "-shared -fPIC -fvisibility=hidden -DSETTINGS_DEFINE_TABLES -x";
+        scratch.link("tables.so", &format!("{library} {definer} settings.h -x none")).succeed();
+        scratch.link("user", &format!("-x {user} user.c -x none ./tables.so")).succeed();
+        scratch.command("./user").succeed();
+        assert!(!scratch.symbols("", "user").iter().any(|name| name.contains("plan_cells")));
+    }
+}
+
+#[test]
+fn a_program_ends_normally_after_it_has_unloaded_the_runtime() {
+    let scratch = generated(PARSERS[2]);
+    scratch.link("plugin.so", "-shared -fPIC -DPLUGIN unloaded_runtime.c").succeed();
+    scratch.cc("-o test unloaded_runtime.c -ldl -I").arg(prefix().join("include")).succeed();
+    for argument in ["keep", "release"] {
+        assert_clean(scratch.command("./test").arg(argument).run(), argument);
+    }
+}
+
+#[test]
 fn parses_nest_and_survive_longjmp() {
     check_memory("nesting.c");
 }

@@ -1,6 +1,7 @@
 //! Both engines of the runtime, on tables straight from the generator, against an independent oracle.
 
 mod all_runs;
+mod c_functions;
 mod invent;
 mod mistakes;
 mod oracle;

@@ -9,7 +9,7 @@ use fastrand::Rng;
 use crate::{ENGINES, invent, left_recursions, plans_of, rounds, tables_for};
 
 /// Runs `check` on the tables of a tables header, for each engine.
-fn with_tables(specification: &Specification, k: u32, mut check: impl FnMut(&Tables)) {
+pub fn with_tables(specification: &Specification, k: u32, mut check: impl FnMut(&Tables)) {
     for engine in ENGINES {
         let tables = tables_for(specification, engine, k);
         let (plans, supplement) = (plans_of(&tables), Supplement::for_api(specification, &tables));

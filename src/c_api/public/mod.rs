@@ -1,11 +1,11 @@
 //! The functions for programs on a tables header. They make `include/bogenfix.h`, in this order.
 
-mod parser;
+pub mod parser;
 
-mod questions;
+pub mod questions;
 
-mod tree;
+pub mod tree;
 
-mod names;
+pub mod names;
 
-mod tables;
+pub mod tables;
