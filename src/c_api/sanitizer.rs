@@ -43,5 +43,6 @@ pub fn may_be_watching() -> bool {
 pub fn deliver<T>(out: &mut MaybeUninit<T>, value: T) {
     // SAFETY: these are the bytes of `out`.
     unsafe { libc::memset(out.as_mut_ptr().cast(), 0, core::hint::black_box(size_of::<T>())) };
-    out.write(value);
+    // The optimiser would leave out the part of the `memset` that it sees overwritten.
+    core::hint::black_box(out).write(value);
 }
