@@ -1,5 +1,7 @@
 //! One parsing decision: the next token, then precedence, then further tokens, then yacc's rule.
 
+use core::ops::Range;
+
 use super::candidates::{self, Decision, SHIFT};
 use super::work::Work;
 use crate::format::{BOGEN_MAX_LOOKAHEAD, BOGEN_NO_TOKEN, END, Winner};
@@ -146,11 +148,23 @@ impl Work<'_> {
         Ok(None)
     }
 
+    /// The driver has settled what the first token is. Each further one counts as itself and as its
+    /// `%fallback`.
     fn can_go_on(
         &mut self,
         stack: &mut Stack<'_>,
         candidate: u32,
         tokens: &[u32],
+    ) -> Result<bool, Shortage> {
+        self.can_read(stack, candidate, tokens, 1..tokens.len())
+    }
+
+    fn can_read(
+        &mut self,
+        stack: &mut Stack<'_>,
+        candidate: u32,
+        tokens: &[u32],
+        either: Range<usize>,
     ) -> Result<bool, Shortage> {
         let (tables, depth) = (self.states.tables, stack.depth() as i32);
         let start = if candidate == SHIFT {
@@ -159,11 +173,12 @@ impl Work<'_> {
             let position = depth - tables.rule_length.get(candidate) as i32;
             Node { position, symbol: tables.rule_lhs.get(candidate), derived: 0 }
         };
-        self.search.reaches(&mut self.states, stack, start, tokens)
+        self.search.reaches(&mut self.states, stack, start, tokens, either)
     }
 
     /// No candidate fits the last token of `lookahead`. The parser is about to commit to one all the
     /// same, so now is the last chance to learn what any of them would have taken in its place.
+    /// As in a state's own list, a token that fits only as its `%fallback` is not among those.
     fn note_bad_token(&mut self, stack: &mut Stack<'_>, lookahead: &[u32]) -> Result<(), Shortage> {
         let distance = lookahead.len() - 1;
         if self.bad_token == Some(distance) {
@@ -177,7 +192,12 @@ impl Work<'_> {
         for token in 0..token_count {
             tokens[distance] = token;
             for index in 0..self.candidates.len() {
-                if self.can_go_on(stack, self.candidates[index], &tokens[..=distance])? {
+                if self.can_read(
+                    stack,
+                    self.candidates[index],
+                    &tokens[..=distance],
+                    1..distance,
+                )? {
                     self.expected[token as usize / 32] |= 1 << (token % 32);
                     break;
                 }

@@ -3,7 +3,7 @@
 //! They form a trie under a top row. Each node holds the decision, or asks for one more token, or
 //! for one more entry of the stack. So a search is made once for each context that matters to it.
 
-use super::ahead::Fate;
+use super::ahead::CoreStatus;
 use super::bounded::View;
 use super::candidates::Decision;
 use super::work::{Bookmark, Work};
@@ -67,8 +67,8 @@ impl Work<'_> {
         match &mut self.ahead {
             _ if self.queue.room() == 0 => false,
             Some(ahead) if ahead.is_deciding => {
-                ahead.strands_await(self.queue.len())
-                    && ahead.advance_strands(plan, stack, token, false) == Fate::Apart
+                ahead.core_awaits(self.queue.len())
+                    && ahead.advance_core(plan, stack, token, false) == CoreStatus::Undecided
             }
             _ => self.recall_further(token),
         }

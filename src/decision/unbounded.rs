@@ -32,7 +32,7 @@ impl<'a> Work<'a> {
             match candidates::list(&self.states, stack.top(), token, &mut self.candidates)? {
                 Some(decision) => return Ok(decision),
                 None if self.candidates.contains(&ahead.script[0]) => {
-                    ahead.is_cued = true;
+                    ahead.takes_from_script = true;
                     return Ok(Decision::taking(ahead.script[0]));
                 }
                 // The driver has changed a token without saying so.
@@ -42,13 +42,13 @@ impl<'a> Work<'a> {
         self.run_ahead(stack, token)
     }
 
-    /// Queues a token that two strands simply shift, which is how most tokens pass. If the result is
+    /// Queues a token that the two stacks of the deterministic core simply shift, which is how most tokens pass. If the result is
     /// false, nothing has happened.
     #[inline(always)]
     pub fn passes_by(&mut self, plan: &Planned<'_, u16>, token: u32) -> bool {
         let Some(ahead) = &mut self.ahead else { return false };
         self.queue.room() > 1
-            && ahead.strands_await(self.queue.len() + 1)
+            && ahead.core_awaits(self.queue.len() + 1)
             && ahead.shift_pair(plan, token)
             && self.queue.push_if_room(token).is_some()
     }
@@ -56,8 +56,8 @@ impl<'a> Work<'a> {
     /// The machine has made the move of its last decision.
     #[inline]
     pub fn note_move(&mut self) {
-        if let Some(ahead) = self.ahead.as_mut().filter(|ahead| ahead.is_cued) {
-            (ahead.is_deciding, ahead.is_cued) = (false, false);
+        if let Some(ahead) = self.ahead.as_mut().filter(|ahead| ahead.takes_from_script) {
+            (ahead.is_deciding, ahead.takes_from_script) = (false, false);
             ahead.script.pop();
         }
     }
@@ -82,7 +82,7 @@ impl<'a> Work<'a> {
             if !ahead.is_deciding {
                 ahead.restart(stack.depth().saturating_sub(NEAR_ENTRIES));
                 ahead.is_deciding = true;
-                if core::mem::take(&mut ahead.was_cut) && queue.len() >= MANY_TOKENS {
+                if core::mem::take(&mut ahead.script_was_cut) && queue.len() >= MANY_TOKENS {
                     ahead.least_tokens = 2 * queue.len();
                 }
             }
@@ -102,6 +102,7 @@ impl<'a> Work<'a> {
                     Ok(decision)
                 }
             });
+            let decision = decision.map_err(|halt| run.within_limits(halt));
             match decision {
                 Ok(Decision::Error) => ahead.forget(),
                 Ok(_) => {}
@@ -144,7 +145,7 @@ impl<'a> Work<'a> {
         ahead.restart(stack.depth().saturating_sub(NEAR_ENTRIES));
         let budget = Budget::default();
         let mut run = Run { ahead, states, candidates, ground: stack, budget };
-        let outcome = run.proceed(tokens[0], &tokens[1..]);
+        let outcome = run.proceed(tokens[0], &tokens[1..]).map_err(|halt| run.within_limits(halt));
         ahead.restart(0);
         search.doubtful = matches!(outcome, Err(Halt::TooDeep));
         Ok(match outcome {

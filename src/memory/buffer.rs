@@ -29,11 +29,11 @@ pub enum Purpose {
     Unread,
     UnreadRival,
     Spans,
-    Ways,
+    Derivations,
     Slots,
     Heads,
     Completions,
-    Strands,
+    LinearStacks,
     Script,
 }
 

@@ -83,6 +83,12 @@ impl<'a, N: Copy + Into<u32>> Planned<'a, N> {
         move_in(cell)
     }
 
+    /// The move on `token`, if the row has a cell for just that token.
+    #[inline(always)]
+    pub fn own_move_on(self, row: usize, token: usize) -> Option<Move> {
+        self.cells.get(row + token).filter(|cell| field(cell, MOVE_CHECK) == token).map(move_in)
+    }
+
     /// Follows the cells that test `token` against a set, as [`MOVE_TESTS`] describes them.
     #[inline(always)]
     fn after_tests(self, mut cell: &'a [N; 4], token: usize) -> &'a [N; 4] {

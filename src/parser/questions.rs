@@ -96,7 +96,12 @@ impl Parser<'_> {
             return Ok(self.fitting_symbol(token)?.is_some());
         }
         let current = self.admitted;
-        self.patiently(|machine, top| machine.admits_further(top.with(current), token))
+        for symbol in [Some(token), self.tables().fallback(token)].into_iter().flatten() {
+            if self.patiently(|machine, top| machine.admits_further(top.with(current), symbol))? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Writes the top entry, which the loop leaves to the row.

@@ -15,6 +15,8 @@ const QUEUED: Positions = 1 << 63;
 pub struct Chart {
     tokens: [u32; BOGEN_MAX_LOOKAHEAD as usize],
     len: usize,
+    /// The positions whose tokens also count as their `%fallback`.
+    soft: Positions,
     /// For each position but the last and each nonterminal: where its non-empty derivations end.
     pub ends: Buffer<Positions>,
     /// The entries for this position and all later ones are complete.
@@ -26,6 +28,7 @@ impl Chart {
         Self {
             tokens: Default::default(),
             len: 0,
+            soft: 0,
             ends: Buffer::new(Purpose::Chart),
             filled_from: 0,
         }
@@ -35,9 +38,31 @@ impl Chart {
         &self.tokens[..self.len]
     }
 
-    pub fn look_at(&mut self, tokens: &[u32]) {
-        if !same(self.tokens(), tokens) {
-            self.len = tokens.len();
+    pub fn soft(&self) -> Positions {
+        self.soft
+    }
+
+    /// What else the token at `position` counts as.
+    #[inline(always)]
+    fn fallback(&self, tables: &Tables<'_>, position: usize) -> Option<u32> {
+        if self.soft >> position & 1 == 0 { None } else { tables.fallback(self.tokens[position]) }
+    }
+
+    /// Whether something that the token at `position` counts as passes the test.
+    #[inline(always)]
+    pub fn counts_as(
+        &self,
+        tables: &Tables<'_>,
+        position: usize,
+        test: impl Fn(u32) -> bool,
+    ) -> bool {
+        test(self.tokens[position])
+            || (self.soft != 0 && self.fallback(tables, position).is_some_and(test))
+    }
+
+    pub fn look_at(&mut self, tokens: &[u32], soft: Positions) {
+        if !same(self.tokens(), tokens) || self.soft != soft {
+            (self.len, self.soft) = (tokens.len(), soft);
             self.tokens[..self.len].copy_from_slice(tokens);
             // FIRST answers for the last token.
             self.filled_from = self.len - 1;
@@ -79,12 +104,13 @@ impl Chart {
         symbol: u32,
         start: usize,
     ) -> Result<Positions, Shortage> {
-        let token = self.tokens[start];
         let Some(index) = symbol.checked_sub(tables.token_count) else {
-            return Ok(Positions::from(symbol == token) << (start + 1));
+            return Ok(Positions::from(self.counts_as(tables, start, |token| token == symbol))
+                << (start + 1));
         };
         let empty = Positions::from(tables.items.nullable.get(index)) << start;
-        if !tables.set_has(tables.items.first.get(index), token) {
+        let first = tables.items.first.get(index);
+        if !self.counts_as(tables, start, |token| tables.set_has(first, token)) {
             return Ok(empty);
         }
         if start + 1 == self.len {
@@ -115,6 +141,7 @@ impl Chart {
         }
         agenda.clear();
         agenda.push(self.tokens[start])?;
+        self.fallback(tables, start).map_or(Ok(()), |other| agenda.push(other))?;
         while let Some(symbol) = agenda.pop() {
             let ends = if tables.is_token(symbol) {
                 2 << start

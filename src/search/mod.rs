@@ -7,6 +7,8 @@
 mod chart;
 mod memo;
 
+use core::ops::Range;
+
 use chart::{Chart, positions};
 use memo::{Answer, Memo};
 
@@ -96,15 +98,18 @@ impl Search {
         Self { chart: Chart::new(), memo: Memo::new(lookahead), tasks, open, doubtful: false }
     }
 
-    /// Whether the rest of `tokens` can follow at `start`.
+    /// Whether the rest of `tokens` can follow at `start`. Those at the positions in `either` count
+    /// both as themselves and as their `%fallback`.
     pub fn reaches(
         &mut self,
         states: &mut States<'_>,
         stack: &mut Stack<'_>,
         start: Node,
         tokens: &[u32],
+        either: Range<usize>,
     ) -> Result<bool, Shortage> {
-        self.chart.look_at(tokens);
+        let soft = either.filter(|&position| states.tables.fallback(tokens[position]).is_some());
+        self.chart.look_at(tokens, soft.fold(0, |all, position| all | 1 << position));
         self.tasks.clear();
         self.open.clear();
         self.tasks.push(Task { node: start, begins_group: 1, open_index: ENTER })?;
@@ -155,14 +160,22 @@ impl Search {
     ) -> Result<(), Halt> {
         let (tables, node) = (states.tables, task.node);
         let rest = &self.chart.tokens()[node.derived as usize..];
-        if !tables.is_token(node.symbol) && !tables.can_follow(node.symbol, rest[0]) {
+        let follows = |token| tables.can_follow(node.symbol, token);
+        if !tables.is_token(node.symbol)
+            && !self.chart.counts_as(tables, node.derived as usize, follows)
+        {
             return Ok(());
         }
         let Ok(position) = u32::try_from(node.position) else {
             return self.enter_unknown(states, agenda, node);
         };
         let entry = stack.entry(position);
-        let slot = self.memo.slot(entry, position, node.symbol, rest)?;
+        // Only the first and the last of the same tokens can be soft in one question and not in another.
+        let softness = match self.chart.soft() >> node.derived {
+            0 => 0,
+            soft => (soft & 1) << 1 | soft >> (rest.len() - 1),
+        };
+        let slot = self.memo.slot(entry, position, node.symbol | (softness as u32) << 30, rest)?;
         match self.memo.answer(slot) {
             Answer::Yes => return Err(Halt::Found),
             Answer::No | Answer::Visited => return Ok(()),

@@ -64,18 +64,27 @@ impl<'g> Backtracker<'g> {
         {
             return None;
         }
-        let allowed = || self.oracle.allowed(&self.states[top], token);
-        let moves = self.moves.entry((top, token)).or_insert_with(allowed).clone();
-        moves.into_iter().find_map(|candidate| {
-            let rule = candidate.map(|rule| self.grammar.rule(rule));
-            let mut stack = stack[..stack.len() - rule.map_or(0, |rule| rule.rhs.len())].to_vec();
-            stack.push(self.after(stack[stack.len() - 1], rule.map_or(token, |rule| rule.lhs)));
+        self.moves(&stack, token).into_iter().find_map(|(candidate, stack)| {
             let height = stack.len();
             let Some(RuleId(number)) = candidate else {
                 return self.finish(position + 1, stack, height);
             };
             Some([vec![number], self.finish(position, stack, fresh.min(height))?].concat())
         })
+    }
+
+    /// Each move on `token` in the order of yacc's rule, and the stack that it leads to.
+    pub fn moves(&mut self, stack: &[usize], token: SymbolId) -> Vec<(Candidate, Vec<usize>)> {
+        let top = stack[stack.len() - 1];
+        let allowed = || self.oracle.allowed(&self.states[top], token);
+        let candidates = self.moves.entry((top, token)).or_insert_with(allowed).clone();
+        let make = |candidate: Candidate| {
+            let rule = candidate.map(|rule| self.grammar.rule(rule));
+            let mut stack = stack[..stack.len() - rule.map_or(0, |rule| rule.rhs.len())].to_vec();
+            stack.push(self.after(stack[stack.len() - 1], rule.map_or(token, |rule| rule.lhs)));
+            (candidate, stack)
+        };
+        candidates.into_iter().map(make).collect()
     }
 
     fn after(&mut self, state: usize, symbol: SymbolId) -> usize {

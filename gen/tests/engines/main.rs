@@ -2,6 +2,7 @@
 
 mod all_runs;
 mod c_functions;
+mod fallback;
 mod invent;
 mod mistakes;
 mod oracle;
@@ -56,7 +57,8 @@ fn run(
                 furthest = furthest.max(read - shifted);
             }
             Ok(Event::Shifted { symbol, position }) => {
-                assert_eq!((SymbolId(symbol), position), (words[shifted], shifted as u64));
+                let readings = [Some(words[shifted]), grammar.symbol(words[shifted]).fallback];
+                assert!(readings.contains(&Some(SymbolId(symbol))) && position == shifted as u64);
                 shifted += 1;
             }
             Ok(Event::Reduced { .. }) if reductions.len() > 1_000_000 + 10 * words.len() => {

@@ -3,6 +3,7 @@
 use bogenfix::format::CacheSlots;
 use bogenfix::{Error, Event, Parser};
 use bogenlr::grammar::{Grammar, Specification, SymbolId};
+use bogenlr::tables::Supplement;
 use fastrand::Rng;
 
 use crate::all_runs::{Backtracker, best_tree};
@@ -14,7 +15,7 @@ fn load(text: &str) -> Option<Specification> {
 }
 
 /// Calls `check` on the tables of each engine with each size of cache, and says which they are.
-fn with_each_setting(
+pub fn with_each_setting(
     specification: &Specification,
     mut check: impl FnMut(&bogenfix::format::Tables<'_>, String),
 ) {
@@ -24,11 +25,21 @@ fn with_each_setting(
         let analysis = bogenlr::analyse::analyse(&specification);
         let tables = bogenlr::tables::build(&specification, &analysis).unwrap();
         let plans = plans_of(&tables);
-        let extension = tables.extension(&plans);
+        let (extension, arrays) =
+            (tables.extension(&plans), Supplement::for_yyparse(&specification));
+        let supplement = arrays.view(tables.extension(&plans));
         for limit in CACHE_LIMITS {
             let cache = CacheSlots::new(limit);
             let view = bogenfix::format::Tables { cache: Some(&cache), ..tables.view() };
-            check(&view.extended(&extension), format!("{engine:?}, cache of {limit}"));
+            // Format 2 has no `%fallback`.
+            let has_fallbacks =
+                arrays.arrays().iter().any(|(name, it)| name == "fallback" && !it.is_empty());
+            let view = if has_fallbacks {
+                view.supplemented(&supplement)
+            } else {
+                view.extended(&extension)
+            };
+            check(&view, format!("{engine:?}, cache of {limit}"));
         }
     }
 }
@@ -124,7 +135,7 @@ fn random_grammars_with_dprec_take_the_best_of_all_trees() {
 }
 
 /// Each character of the input is a token.
-fn words_of(grammar: &Grammar, input: &str) -> Vec<SymbolId> {
+pub fn words_of(grammar: &Grammar, input: &str) -> Vec<SymbolId> {
     let token =
         |byte: u8| grammar.tokens().find(|&it| grammar.symbol(it).code == Some(byte.into()));
     input.bytes().map(|byte| token(byte).unwrap()).collect()
@@ -214,6 +225,22 @@ fn overlapping_contests_share_their_runs() {
     for run in runs_of(text, &format!("x{}", "b".repeat(200))) {
         let reductions = [vec![3; 200], vec![2], vec![1; 200]].concat();
         assert_eq!(run.verdict, Verdict::Accepted { reductions });
+    }
+}
+
+/// Wherever the last inner list has begun, the stack has the same states.
+#[test]
+fn a_list_of_lists_is_decided_at_once() {
+    for (text, unit) in [
+        ("%% text: %empty | text words; words: 'w' | words 'w';", "w"),
+        ("%% text: words | text ',' words; words: 'w' | words ',' 'w';", "w,"),
+        ("%% text: %empty | text 'p' words; words: %empty | words 'p' | words 'w';", "pw"),
+        ("%% book: part | book part; part: line | part line; line: 'w' | line 'w';", "w"),
+    ] {
+        for run in runs_of(text, &(unit.repeat(300) + "w")) {
+            assert!(matches!(run.verdict, Verdict::Accepted { .. }), "{text}");
+            assert!(run.furthest <= 8, "{} tokens waited by {text}", run.furthest);
+        }
     }
 }
 

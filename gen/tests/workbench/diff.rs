@@ -66,3 +66,27 @@ fn the_signs_share_the_count() {
     bench.write("new.y", "%%\ns: 'x' 'x' 'x' | 'y' 'y' 'y' 'y';");
     bench.run("diff --count=2 g.y new.y").says(1, "+ y y y y\n- a\n").says(1, "up to 2 more");
 }
+
+#[test]
+fn an_operator_in_the_place_of_a_helper_rule_makes_no_difference() {
+    let helpers = "%%\ns: 'f' '(' args ')' sign tail; args: %empty | some; some: s | some ',' s;\n\
+                   sign: %empty | '+' '+' | '-'; tail: %empty | tail '.' 'x';";
+    for operators in [
+        "%%\ns: 'f' '(' (s (',' s)*)? ')' ('+' '+' | '-')? ('.' 'x')*;",
+        "%rule %inline sign: %empty | '+' '+' | '-';\n%%\n\
+         s: 'f' delimited('(', separated_list(',', s), ')') sign list(preceded('.', 'x'));",
+    ] {
+        assert_eq!(diff(helpers, operators).out + &diff(operators, helpers).out, "");
+    }
+    assert_eq!(diff("%%\ns: 'a' 'b'*;", "%%\ns: 'a' 'b'+;").out, "- a\n");
+}
+
+#[test]
+fn a_keyword_that_starts_or_stops_falling_back_is_found() {
+    let rules = "%%\ns: 'k' 'n' | 'n' '=' 'n' | 'n' 'j';";
+    let soft = format!("%fallback 'n' 'j'\n{rules}");
+    diff(rules, &soft).says(1, "+ k j\n");
+    diff(&soft, rules).says(1, "- k j\n");
+    // The new rule takes the keyword where it used to be a name.
+    diff(&soft, &format!("{soft} s: 'j' '!';")).says(1, "+ j !\n- j j\n");
+}

@@ -89,3 +89,13 @@ fn a_parser_without_a_sentence_or_with_only_huge_ones_says_so() {
         bench.run("sentences --cover g.y").says(0, "no sentence was found for: n0: n1 n1");
     }
 }
+
+#[test]
+fn the_cover_goes_inside_operators_but_counts_the_rules_as_written() {
+    // The two options are written out, as their helpers would conflict.
+    let grammar = "%%\ns: 'a'? 'b' 'x' | 'c'? 'b' 'y' | ('p' | 'q' | 'r')+;";
+    let words = cover(grammar, "", 3).out;
+    assert!("acpqr".chars().all(|word| words.contains(word)), "{words}");
+    let expected = "g.y:2.19: no case uses: s: 'c'? 'b' 'y'\n2 of 2 cases passed";
+    Bench::new(grammar).test("", "+ b x\n+ p").says(0, expected);
+}

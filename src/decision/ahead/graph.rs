@@ -1,6 +1,8 @@
-//! The graph-structured stack. It grows on the parser's own stack, the *ground*, and leaves it alone.
+//! Tomita's graph-structured stack. Stacks that are in one state after the same token share a
+//! *node*, which has a *link* to the node under it on each of them. The lowest nodes are entries of
+//! the ground, which is never changed.
 
-use super::trails::Trail;
+use super::choices::Choices;
 use super::{Halt, Run};
 use crate::decision::candidates::SHIFT;
 use crate::memory::Shortage;
@@ -26,7 +28,7 @@ impl Node {
 /// Ends a list whose members are known by their indices.
 pub(super) const NO_MORE: u32 = u32::MAX;
 
-/// With which candidate of the decision some runs began.
+/// The candidate of the decision with which some stacks began.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Origin(pub u32);
 
@@ -44,14 +46,14 @@ impl Origin {
 /// One symbol of a stack: an edge from a node to one under it.
 #[derive(Clone, Copy, Default)]
 pub struct Link {
-    /// That of the upper node.
+    /// The state of the upper node.
     pub state: State,
     pub below: Node,
-    /// The choices made for the symbol, in its preferred derivation.
-    pub trail: Trail,
-    /// The node's next link. The first leads to an older node, so a path of first links ends.
+    /// The choices that were made in the symbol's preferred derivation.
+    pub choices: Choices,
+    /// The node's next link. Empty rules can make cycles, but never of first links alone.
     pub next: u32,
-    /// In a node's first link: that of all its stacks.
+    /// In a node's first link, the origin of all stacks through the node.
     pub origin: Origin,
 }
 
@@ -60,7 +62,7 @@ pub struct Link {
 pub struct Tip {
     pub state: State,
     pub below: Node,
-    pub trail: Trail,
+    pub choices: Choices,
     pub origin: Origin,
     /// The `%dprec` of the symbol's rule.
     pub rank: u32,
@@ -97,11 +99,11 @@ impl Run<'_, '_> {
         Ok(Node(self.ahead.links.len() as u32 - 1))
     }
 
-    /// That of the stacks through a link. One that stands on the ground holds the first choice.
+    /// The origin of the stacks through a link. A link to the ground holds their first choice.
     #[inline(never)]
-    pub(super) fn origin(&self, below: Node, trail: Trail) -> Origin {
+    pub(super) fn origin(&self, below: Node, choices: Choices) -> Origin {
         match below.ground_depth() {
-            Some(_) => Origin(self.ahead.trails.first(trail)),
+            Some(_) => Origin(self.ahead.ropes.first(choices)),
             None => self.ahead.links[below.0 as usize].origin,
         }
     }

@@ -1,71 +1,58 @@
-//! Step 3 without a bound: the candidates run ahead, without actions, on a graph-structured stack.
+//! Lookahead without bound: the candidates of a contest parse on, without actions, until only one
+//! is left. This *run* is Tomita's generalised LR parser, used only to make a decision.
 //!
-//! Each symbol on a stack keeps the *trail* of choices that derived it; where two derivations meet,
+//! Its stacks form a graph-structured stack ([`graph`]) on top of the parser's own stack, which is
+//! called the *ground* here. The work for one token is a [`level`]. A level that is short of memory
+//! is taken back, and repeated when the driver has supplied some. While the stacks neither fork nor
+//! merge, the [`deterministic`] core moves them without the graph.
+//!
+//! No parse forest is kept beyond one level ([`spans`]). Instead each symbol on a stack has the
+//! [`choices`] that were made at the contests inside it, and where two derivations of a symbol meet,
 //! the preferred one stays. The run ends when all stacks that are alive began with the same
-//! candidate. The choices that they share become the parser's *script*, so the contests nested in
-//! this one do not read the same tokens again.
-//!
-//! The work for one token is a *level*. A level that is short of memory is taken back and repeated.
+//! candidate. The choices that they share become the parser's [`script`], which answers the
+//! following contests, so those do not read the same tokens again.
 
+mod choices;
+mod deterministic;
+mod duplicates;
 mod graph;
 mod level;
+mod limits;
 mod precedence;
 mod script;
 mod spans;
-mod strands;
-mod trails;
 
+use choices::{Choices, Ropes};
+pub use deterministic::CoreStatus;
+use deterministic::LinearStack;
 use graph::{Link, Origin, Tip};
 use level::Head;
+pub use limits::Budget;
+use limits::Requests;
 use precedence::Completion;
 use spans::Spans;
-pub use strands::Fate;
-use strands::Strand;
-
-use trails::Trails;
 
 use crate::format::{BOGEN_NO_TOKEN, END, ERROR, RunAhead, STATE_ACCEPTS, STATE_READS};
 use crate::memory::{Block, Buffer, Purpose, Queue, Returned, Shortage, Source};
 use crate::search::Stack;
 use crate::states::States;
 
-/// One run may take this many steps, and some more for each token that it has read.
-const BASIC_STEPS: u64 = 1 << 28;
-const STEPS_PER_TOKEN: u64 = 1 << 12;
-/// A step that takes memory counts this many times.
-const SPAN_COST: u64 = 16;
-/// With this many links or trails, a run has used up its steps too. So indices leave a bit free.
-const MOST_PARTS: usize = 1 << 29;
-/// What most parses get by with: stacks, and choices.
+/// Most parses need room for no more stacks and choices than this.
 const FIRST_STACKS: usize = 4;
 const FIRST_CHOICES: usize = 8;
 
 /// Why a run cannot go on.
 pub enum Halt {
     Short(Shortage),
-    /// It needs the ground under its floor.
+    /// It needs an entry of the ground that is under [`Ahead::floor`].
     TooDeep,
+    /// It has passed one of its [`limits`].
     Exhausted,
 }
 
 impl From<Shortage> for Halt {
     fn from(shortage: Shortage) -> Self {
         Self::Short(shortage)
-    }
-}
-
-/// The steps for one level.
-#[derive(Clone, Copy, Default)]
-pub struct Budget {
-    granted: u64,
-    left: u64,
-}
-
-impl Budget {
-    #[inline]
-    fn spend(&mut self, steps: u64) -> Result<(), Halt> {
-        self.left = self.left.checked_sub(steps).ok_or(Halt::Exhausted)?;
-        Ok(())
     }
 }
 
@@ -77,7 +64,7 @@ pub enum Outcome {
     BadToken(usize),
 }
 
-/// The extent of the levels that are complete.
+/// How much of each buffer belongs to the levels that are complete.
 #[derive(Clone, Copy, Default)]
 struct Done {
     tokens: usize,
@@ -85,35 +72,38 @@ struct Done {
     pieces: usize,
     tips: usize,
     steps: u64,
-    /// The tips may yet meet in reductions that need no token.
+    /// The stacks may yet merge by reductions that need no token.
     may_meet: bool,
 }
 
+/// The memory of the runs of one parse, and the script that the last of them has left.
 pub struct Ahead<'a> {
     pub facts: &'a RunAhead<'a>,
     done: Done,
     links: Buffer<Link>,
-    /// Those of the last complete level, and then those of the next.
+    /// The tips of the last complete level, and after them those of the level in progress.
     tips: Buffer<Tip>,
-    trails: Trails,
+    ropes: Ropes,
     spans: Spans,
     heads: Buffer<Head>,
     completions: Buffer<Completion>,
-    strands: Buffer<Strand>,
-    fate: Fate,
-    /// The tokens that the strands have passed, from the first of the run.
-    spun: usize,
-    /// The tokens before this one are left to the general algorithm.
-    spins_from: usize,
+    stacks: Buffer<LinearStack>,
+    core_status: CoreStatus,
+    /// How many tokens of the run the deterministic core has passed.
+    core_position: usize,
+    /// The core leaves the tokens before this position to the graph.
+    core_resumes_at: usize,
+    requests: Requests,
+    /// The choices for the coming contests, in order.
     pub script: Queue<u32>,
-    /// The graph belongs to the parser's present decision, and the script is not yet binding.
+    /// A run for the parser's present contest is in progress, so the script is not yet binding.
     pub is_deciding: bool,
     /// The lowest depth of the ground that the run may look at.
     pub floor: u32,
-    /// The parser's present decision is the first choice of the script.
-    pub is_cued: bool,
+    /// The parser's next move makes the first choice of the script, which then goes.
+    pub takes_from_script: bool,
     /// The last script has ended at a contest that was still open.
-    pub was_cut: bool,
+    pub script_was_cut: bool,
     /// The run reads so many tokens even if fewer settle it.
     pub least_tokens: usize,
 }
@@ -126,32 +116,35 @@ impl<'a> Ahead<'a> {
             done: Done::default(),
             links: Buffer::new(Purpose::Links),
             tips: Buffer::new(Purpose::Tips),
-            trails: Trails::new(),
+            ropes: Ropes::new(),
             spans: Spans::new(),
             heads: Buffer::new(Purpose::Heads),
             completions: Buffer::new(Purpose::Completions),
-            strands: Buffer::new(Purpose::Strands),
-            fate: Fate::Unspun,
-            spun: 0,
-            spins_from: 0,
+            stacks: Buffer::new(Purpose::LinearStacks),
+            core_status: CoreStatus::Idle,
+            core_position: 0,
+            core_resumes_at: 0,
+            requests: Requests::default(),
             script: Queue::new(Purpose::Script),
             is_deciding: false,
             floor: 0,
-            is_cued: false,
-            was_cut: false,
+            takes_from_script: false,
+            script_was_cut: false,
             least_tokens: 0,
         }
     }
 
     /// Makes way for a new run.
     pub fn restart(&mut self, floor: u32) {
-        (self.done, self.fate, self.floor) = (Done::default(), Fate::Unspun, floor);
-        (self.spins_from, self.least_tokens) = (0, 0);
+        (self.done, self.core_status, self.floor) = (Done::default(), CoreStatus::Idle, floor);
+        (self.core_resumes_at, self.least_tokens) = (0, 0);
     }
 
+    /// Drops the run and its script.
     pub fn forget(&mut self) {
-        (self.is_deciding, self.is_cued, self.fate) = (false, false, Fate::Unspun);
-        self.was_cut = false;
+        (self.is_deciding, self.takes_from_script, self.core_status) =
+            (false, false, CoreStatus::Idle);
+        self.script_was_cut = false;
         self.script.clear();
     }
 
@@ -159,12 +152,12 @@ impl<'a> Ahead<'a> {
         self.done.tokens
     }
 
-    /// Takes the first blocks for what every run needs, which spares it as many restarts.
+    /// Takes a first block for each buffer that every run needs, so that none starts with a shortage.
     pub fn equip(&mut self, workspace: &mut Block<u64>) {
         self.tips.equip(FIRST_STACKS, workspace);
-        self.strands.equip(FIRST_STACKS / 2, workspace);
-        self.trails.pieces.equip(FIRST_CHOICES, workspace);
-        self.trails.unread.equip(FIRST_CHOICES, workspace);
+        self.stacks.equip(FIRST_STACKS / 2, workspace);
+        self.ropes.pieces.equip(FIRST_CHOICES, workspace);
+        self.ropes.unread.equip(FIRST_CHOICES, workspace);
         self.script.equip(FIRST_CHOICES, workspace);
     }
 
@@ -173,15 +166,15 @@ impl<'a> Ahead<'a> {
         match shortage.purpose {
             Purpose::Links => self.links.grow(capacity, source),
             Purpose::Tips => self.tips.grow(capacity, source),
-            Purpose::Pieces => self.trails.pieces.grow(capacity, source),
-            Purpose::Unread => self.trails.unread.grow(capacity, source),
-            Purpose::UnreadRival => self.trails.unread_rival.grow(capacity, source),
+            Purpose::Pieces => self.ropes.pieces.grow(capacity, source),
+            Purpose::Unread => self.ropes.unread.grow(capacity, source),
+            Purpose::UnreadRival => self.ropes.unread_rival.grow(capacity, source),
             Purpose::Spans => self.spans.list.grow(capacity, source),
-            Purpose::Ways => self.spans.ways.grow(capacity, source),
+            Purpose::Derivations => self.spans.derivations.grow(capacity, source),
             Purpose::Slots => self.spans.slots.grow(capacity, source),
             Purpose::Heads => self.heads.grow(capacity, source),
             Purpose::Completions => self.completions.grow(capacity, source),
-            Purpose::Strands => self.strands.grow(capacity, source),
+            Purpose::LinearStacks => self.stacks.grow(capacity, source),
             Purpose::Script => self.script.grow(capacity, source),
             _ => None,
         }
@@ -190,15 +183,15 @@ impl<'a> Ahead<'a> {
     pub fn release(&mut self) -> Returned {
         (self.links.release())
             .or_else(|| self.tips.release())
-            .or_else(|| self.trails.pieces.release())
-            .or_else(|| self.trails.unread.release())
-            .or_else(|| self.trails.unread_rival.release())
+            .or_else(|| self.ropes.pieces.release())
+            .or_else(|| self.ropes.unread.release())
+            .or_else(|| self.ropes.unread_rival.release())
             .or_else(|| self.spans.list.release())
-            .or_else(|| self.spans.ways.release())
+            .or_else(|| self.spans.derivations.release())
             .or_else(|| self.spans.slots.release())
             .or_else(|| self.heads.release())
             .or_else(|| self.completions.release())
-            .or_else(|| self.strands.release())
+            .or_else(|| self.stacks.release())
             .or_else(|| self.script.release())
     }
 }
@@ -232,14 +225,14 @@ impl Run<'_, '_> {
                 Some(None) if may_stop && self.meet_without_token()? => continue,
                 Some(None) => return Ok(Outcome::NeedsToken),
             };
-            if distance >= self.ahead.spins_from && origin == Origin::SEVERAL {
-                if self.spin(first, further)? {
+            if distance >= self.ahead.core_resumes_at && origin == Origin::SEVERAL {
+                if self.run_core(first, further)? {
                     return Ok(Outcome::NeedsToken);
                 }
                 continue;
             }
             self.take_back();
-            self.level(token)?;
+            if distance == 0 { self.level(token) } else { self.level_of_further_token(token) }?;
             if self.ahead.tips.len() == self.ahead.done.tips {
                 self.take_back();
                 return Ok(Outcome::BadToken(distance));
@@ -258,7 +251,7 @@ impl Run<'_, '_> {
         let token_count = self.states.tables.token_count;
         expected.refill(token_count.div_ceil(32) as usize, 0)?;
         for token in (0..token_count).filter(|&token| token != ERROR) {
-            self.explore(token)?;
+            self.explore(token, Choices::EMPTY)?;
             let fits = self.ahead.tips.len() > self.ahead.done.tips;
             expected[token as usize / 32] |= u32::from(fits) << (token % 32);
             self.take_back();
@@ -296,29 +289,26 @@ impl Run<'_, '_> {
         }
     }
 
-    /// Completes the levels of so many tokens.
+    /// Declares the levels of so many tokens complete. Their newest tips replace the old ones.
     #[inline(never)]
     fn keep(&mut self, tokens: usize) {
-        let Ahead { done, links, tips, trails, .. } = &mut *self.ahead;
+        let Ahead { done, links, tips, ropes, .. } = &mut *self.ahead;
         let count = tips.len() - done.tips;
         tips.copy_within(done.tips.., 0);
         tips.truncate(count);
-        (done.links, done.pieces, done.tips) = (links.len(), trails.pieces.len(), count);
+        (done.links, done.pieces, done.tips) = (links.len(), ropes.pieces.len(), count);
         (done.tokens, done.may_meet) = (tokens, false);
-        done.steps += self.budget.granted - self.budget.left;
-        self.budget.granted = self.budget.left;
+        done.steps += self.budget.take_spent();
     }
 
     /// Returns to the last complete level.
     #[inline(never)]
     fn take_back(&mut self) {
-        let Ahead { done, links, tips, trails, .. } = &mut *self.ahead;
+        let Ahead { done, links, tips, ropes, .. } = &mut *self.ahead;
         links.truncate(done.links);
         tips.truncate(done.tips);
-        trails.pieces.truncate(done.pieces);
-        let most = if done.links.max(done.pieces) < MOST_PARTS { 8 * MOST_PARTS as u64 } else { 0 };
-        let left = (BASIC_STEPS + STEPS_PER_TOKEN * done.tokens as u64 - done.steps).min(most);
-        self.budget = Budget { granted: left, left };
+        ropes.pieces.truncate(done.pieces);
+        self.budget = Budget::after(done.tokens, done.steps);
     }
 }
 

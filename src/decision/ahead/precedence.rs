@@ -1,4 +1,4 @@
-//! Step 2 for a node, which stands for many stacks.
+//! Precedence, which is step 2 of a decision, for a node that stands for many stacks.
 //!
 //! A rule takes a shift away only where the token can follow it. So stacks share a node only if
 //! they agree on that, as they would share a canonical LR(1) state, and any one can speak for all.

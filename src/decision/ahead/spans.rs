@@ -1,11 +1,13 @@
-//! The packed forest of one level: what has been derived between some node and the present token.
+//! The shared packed parse forest of one level. A *span* is a node of that forest: a symbol, or the
+//! end of a rule, that has been derived from some node of the stack up to the present token.
 //!
 //! Reductions pop one symbol at a time and share their tails, as in BRNGLR (Scott, Johnstone and
 //! Economopoulos), so no rule's length counts in the exponent of the time.
 
+use super::choices::{Choices, Ropes};
 use super::graph::{NO_MORE, Node};
-use super::trails::{Trail, Trails};
-use super::{Budget, Halt, SPAN_COST};
+use super::limits::DERIVATION_STEPS;
+use super::{Budget, Halt};
 use crate::memory::{Buffer, Purpose, Shortage};
 
 /// What a span derives.
@@ -30,16 +32,16 @@ impl Label {
         self.0.checked_sub(Self::SYMBOL)
     }
 
-    /// Of a label that is no symbol.
+    /// The item of a label that is no symbol.
     pub fn item(self) -> u32 {
         self.0
     }
 }
 
-impl Trail {
+impl Choices {
     const OF_SPAN: u32 = 1 << 31;
 
-    /// Stands for the trail that a span will have once it has chosen among its ways.
+    /// A placeholder for the choices of a span, which are known only when the level is explored.
     pub fn of_span(index: usize) -> Self {
         Self(Self::OF_SPAN | index as u32)
     }
@@ -49,6 +51,7 @@ impl Trail {
     }
 }
 
+/// How far the depth-first search of [`Spans::choose`] has come with a span.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Phase {
     #[default]
@@ -61,26 +64,31 @@ enum Phase {
 pub struct Span {
     pub from: Node,
     pub label: Label,
-    /// The next span that goes on down through the links of the same node.
+    /// The next in the list of the reductions that have passed through the node `from`.
     pub next_waiting: u32,
-    /// That of its first way, until it has chosen.
-    trail: Trail,
-    last_way: u32,
+    /// The choices of its preferred derivation. Until [`Spans::choose`] has found that one, they
+    /// are those of the first derivation that was offered.
+    choices: Choices,
+    last_derivation: u32,
     phase: Phase,
 }
 
-/// One derivation of a span.
+/// One derivation of a span, which is a packed node of the forest.
 #[derive(Clone, Copy, Default)]
-pub struct Way {
-    parts: [Trail; 2],
+pub struct Derivation {
+    /// The choices of its first symbol and those of the rest. Either may be a placeholder.
+    parts: [Choices; 2],
+    /// The `%dprec` of its rule.
     rank: u32,
+    /// The index of the span's derivation that was offered before it.
     previous: u32,
 }
 
 pub struct Spans {
     pub list: Buffer<Span>,
-    pub ways: Buffer<Way>,
-    /// A hash table of indices into `list`, with linear probing; then the stack of `choose`.
+    pub derivations: Buffer<Derivation>,
+    /// A hash table of indices into `list`, with linear probing. Once all spans are there, it
+    /// serves as the stack of [`Self::choose`].
     pub slots: Buffer<u32>,
 }
 
@@ -88,21 +96,21 @@ impl Spans {
     pub fn new() -> Self {
         Self {
             list: Buffer::new(Purpose::Spans),
-            ways: Buffer::new(Purpose::Ways),
+            derivations: Buffer::new(Purpose::Derivations),
             slots: Buffer::new(Purpose::Slots),
         }
     }
 
     pub fn clear(&mut self) {
         self.list.clear();
-        self.ways.clear();
+        self.derivations.clear();
         self.slots.clear();
     }
 
-    /// The trail itself, if it stands for a span's.
+    /// Replaces a placeholder with the choices of its span.
     #[inline(never)]
-    pub fn actual(&self, trail: Trail) -> Trail {
-        trail.span().map_or(trail, |index| self.list[index].trail)
+    pub fn actual(&self, choices: Choices) -> Choices {
+        choices.span().map_or(choices, |index| self.list[index].choices)
     }
 
     /// Where the span is, or belongs.
@@ -127,60 +135,70 @@ impl Spans {
         Ok(())
     }
 
-    /// Adds a way to a span, which may be new, and gives the span's index.
+    /// Adds a derivation to a span, which may be new, and gives the span's index.
     pub fn offer(
         &mut self,
         (from, label): (Node, Label),
-        parts: [Trail; 2],
+        parts: [Choices; 2],
         rank: u32,
-        trails: &mut Trails,
+        ropes: &mut Ropes,
         budget: &mut Budget,
     ) -> Result<usize, Halt> {
-        budget.spend(SPAN_COST)?;
+        budget.spend(DERIVATION_STEPS)?;
         if 2 * self.list.len() >= self.slots.len() {
             self.rehash()?;
         }
         let slot = self.slot(from, label);
         if self.slots[slot] == NO_MORE {
             self.slots[slot] = self.list.len() as u32;
-            let trail = trails.join(self.actual(parts[0]), self.actual(parts[1]))?;
-            self.list.push(Span { from, label, trail, last_way: NO_MORE, ..Span::default() })?;
+            let choices = ropes.join(self.actual(parts[0]), self.actual(parts[1]))?;
+            self.list.push(Span {
+                from,
+                label,
+                choices,
+                last_derivation: NO_MORE,
+                ..Span::default()
+            })?;
         }
         let index = self.slots[slot] as usize;
-        let previous = core::mem::replace(&mut self.list[index].last_way, self.ways.len() as u32);
-        self.ways.push(Way { parts, rank, previous })?;
+        let previous = core::mem::replace(
+            &mut self.list[index].last_derivation,
+            self.derivations.len() as u32,
+        );
+        self.derivations.push(Derivation { parts, rank, previous })?;
         Ok(index)
     }
 
-    /// Gives each span the trail of its best way, after the spans that its ways are made of. In a
-    /// cycle, one of them counts with its first way. `disputes` is as for [`Trails::compare`].
+    /// Gives each span the choices of its best derivation, after doing so for the spans that its
+    /// derivations are made of. In a cycle, one of them counts with its first derivation.
+    /// `marks_disputes` is as for [`Ropes::compare`].
     pub fn choose(
         &mut self,
-        trails: &mut Trails,
-        disputes: bool,
+        ropes: &mut Ropes,
+        marks_disputes: bool,
         budget: &mut Budget,
     ) -> Result<(), Halt> {
-        if self.ways.len() == self.list.len() {
+        if self.derivations.len() == self.list.len() {
             return Ok(());
         }
         self.slots.clear();
         let mut roots = 0..self.list.len() as u32;
         while let Some(index) = self.slots.pop().or_else(|| roots.next()) {
-            let Span { phase, last_way, .. } = self.list[index as usize];
+            let Span { phase, last_derivation, .. } = self.list[index as usize];
             if phase == Phase::Untouched {
                 self.list[index as usize].phase = Phase::Entered;
                 self.slots.push(index)?;
-                for way in ways_from(&self.ways, last_way) {
-                    for part in way.parts.into_iter().filter_map(Trail::span) {
+                for derivation in derivations_from(&self.derivations, last_derivation) {
+                    for part in derivation.parts.into_iter().filter_map(Choices::span) {
                         if self.list[part].phase == Phase::Untouched {
                             self.slots.push(part as u32)?;
                         }
                     }
                 }
             } else if phase == Phase::Entered {
-                let trail = self.best(last_way, trails, disputes, budget)?;
+                let choices = self.best(last_derivation, ropes, marks_disputes, budget)?;
                 let span = &mut self.list[index as usize];
-                (span.trail, span.phase) = (trail, Phase::Chosen);
+                (span.choices, span.phase) = (choices, Phase::Chosen);
             }
         }
         Ok(())
@@ -189,27 +207,31 @@ impl Spans {
     /// The higher `%dprec` wins, and then step 4.
     fn best(
         &self,
-        last_way: u32,
-        trails: &mut Trails,
-        disputes: bool,
+        last_derivation: u32,
+        ropes: &mut Ropes,
+        marks_disputes: bool,
         budget: &mut Budget,
-    ) -> Result<Trail, Halt> {
-        let actual = |way: Way| [self.actual(way.parts[0]), self.actual(way.parts[1])];
-        let mut best = self.ways[last_way as usize];
-        for way in ways_from(&self.ways, best.previous) {
-            if way.rank > best.rank
-                || (way.rank == best.rank
-                    && trails.compare(actual(way), actual(best), disputes, budget)?.is_lt())
+    ) -> Result<Choices, Halt> {
+        let actual = |derivation: Derivation| {
+            [self.actual(derivation.parts[0]), self.actual(derivation.parts[1])]
+        };
+        let mut best = self.derivations[last_derivation as usize];
+        for derivation in derivations_from(&self.derivations, best.previous) {
+            if derivation.rank > best.rank
+                || (derivation.rank == best.rank
+                    && ropes
+                        .compare(actual(derivation), actual(best), marks_disputes, budget)?
+                        .is_lt())
             {
-                best = way;
+                best = derivation;
             }
         }
         let [before, after] = actual(best);
-        Ok(trails.join(before, after)?)
+        Ok(ropes.join(before, after)?)
     }
 }
 
-fn ways_from(ways: &[Way], last: u32) -> impl Iterator<Item = Way> {
-    let way = |index: u32| ways.get(index as usize).copied();
-    core::iter::successors(way(last), move |later| way(later.previous))
+fn derivations_from(derivations: &[Derivation], last: u32) -> impl Iterator<Item = Derivation> {
+    let derivation = |index: u32| derivations.get(index as usize).copied();
+    core::iter::successors(derivation(last), move |later| derivation(later.previous))
 }

@@ -212,6 +212,40 @@ fn a_decision_that_takes_too_many_steps_exhausts_the_parser() {
     );
 }
 
+/// In each of these, every token adds a link for each token before it.
+#[test]
+fn a_decision_is_refused_before_it_asks_for_too_much_memory() {
+    for rules in [
+        "text: %empty | text words; words: 'w' %dprec 1 | words 'w' %dprec 2;",
+        "text: %empty | words text; words: 'w' | words 'w';",
+    ] {
+        let project = Project::new(&format!(
+            r#"%{{
+#include <stdio.h>
+#include <stdlib.h>
+static size_t asked, count;
+#define YYMALLOC(Size) (asked += (Size), malloc (Size))
+#define YYFREE free
+static int yylex (void) {{ return count-- ? 'w' : 0; }}
+static void yyerror (const char *message) {{ printf ("%s: ", message); }}
+%}}
+%%
+{rules}
+%%
+int main (void) {{
+  for (; scanf ("%zu", &count) == 1; asked = 0) {{
+    printf ("%d ", yyparse ());
+    if (asked > 80 << 20) printf ("after %zu bytes ", asked);
+  }}
+  return 0;
+}}
+"#
+        ));
+        let log = project.build(Generator::Ours("-l any"), "").run("300 9000");
+        assert_eq!(log, "0 memory exhausted: 2 ", "{rules}");
+    }
+}
+
 #[test]
 fn the_tables_header_has_the_mode_too() {
     let project = Project::new("%% s: l 'x' | r 'y'; l: 'a' | l 'a'; r: 'a' | r 'a';");

@@ -6,7 +6,7 @@ use super::{Outcome, Parser, Tree, Verdict, Wanted};
 use crate::analyse::{Analysis, analyse};
 use crate::explain;
 use crate::grammar::{Engine, Grammar, RuleId, Specification, SymbolId};
-use crate::tables::{self, Tables};
+use crate::tables::{self, Supplement, Tables};
 use crate::workbench::Failure;
 use crate::workbench::symbols::can_be_read;
 use bogenfix::{Error, Event};
@@ -19,6 +19,7 @@ pub struct Runtime<'g> {
     specification: &'g Specification,
     pub analysis: Analysis,
     tables: Tables,
+    supplement: Supplement,
     /// Made by the first parse, for all of them.
     plan: OnceCell<Option<tables::Plan>>,
 }
@@ -33,7 +34,8 @@ impl<'g> Runtime<'g> {
             return Err(error.message);
         }
         let tables = tables::build(specification, &analysis).map_err(|error| error.to_string())?;
-        Ok(Self { specification, tables, analysis, plan: OnceCell::new() })
+        let supplement = Supplement::for_yyparse(specification);
+        Ok(Self { specification, tables, supplement, analysis, plan: OnceCell::new() })
     }
 }
 
@@ -43,9 +45,9 @@ impl Parser for Runtime<'_> {
             return Err(format!("graphs are drawn for at most {MOST_GRAPHS} words"));
         }
         let plan = self.plan.get_or_init(|| self.tables.plan(tables::Report::All));
-        let extension = self.tables.extension(plan.as_slice());
+        let supplement = self.supplement.view(self.tables.extension(plan.as_slice()));
         let (grammar, view) =
-            (&self.specification.grammar, self.tables.view().extended(&extension));
+            (&self.specification.grammar, self.tables.view().supplemented(&supplement));
         let mut machine = Driver {
             grammar,
             parser: bogenfix::Parser::new(&view, true).map_err(text)?,
@@ -61,8 +63,11 @@ impl Parser for Runtime<'_> {
 
     fn repairs(&self, tokens: &[SymbolId]) -> Result<Vec<Repair>, Failure> {
         let plan = self.tables.plan(tables::Report::Nothing);
-        let extension = self.tables.extension(plan.as_slice());
-        let view = self.tables.view().extended(&extension);
+        let mut repairing = self.specification.clone();
+        repairing.settings.repair.get_or_insert_default();
+        let arrays = Supplement::for_yyparse(&repairing);
+        let supplement = arrays.view(self.tables.extension(plan.as_slice()));
+        let view = self.tables.view().supplemented(&supplement);
         repair::repairs(&self.specification.grammar, &view, tokens).map_err(text)
     }
 

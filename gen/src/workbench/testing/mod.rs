@@ -18,6 +18,7 @@ use super::{Failure, load_with};
 use crate::analyse::Lalr;
 use crate::check::Starts;
 use crate::diagnostics::Source;
+use crate::explain;
 use crate::grammar::{Grammar, Specification, SymbolId};
 use std::borrow::Cow;
 use std::ffi::OsStr;
@@ -28,20 +29,6 @@ fn load(line: &CommandLine, path: &OsStr) -> Result<(Source, Specification), Fai
     let (source, mut specification) = load_with(line, path, Starts::OnlyFirst)?;
     line.configure(&mut specification.settings)?;
     Ok((source, specification))
-}
-
-/// The automaton in which precedence has one outcome in each state.
-fn exact_states(grammar: &Grammar, analysis: &crate::analyse::Analysis) -> Option<Lalr> {
-    use crate::analyse::*;
-    let settings = &Default::default();
-    let plain = analysis.lalr.clone().or_else(|| {
-        Some(Lalr::new(grammar, settings, &analysis.sets, Automaton::build(grammar, 10_000)?))
-    })?;
-    Some(
-        split_states(grammar, settings, &analysis.sets, &plain, Distinction::Precedence)
-            .ok()?
-            .unwrap_or(plain),
-    )
 }
 
 /// A parser under test.
@@ -84,7 +71,7 @@ impl<'a> Subject<'a> {
 
     /// The automaton that comes nearest to the parser's moves, if there is one within the limits.
     fn states(&self) -> Option<Cow<'_, Lalr>> {
-        let exact = || exact_states(self.grammar, &self.runtime.analysis).map(Cow::Owned);
+        let exact = || explain::exact_states(self.grammar, &self.runtime.analysis).map(Cow::Owned);
         self.deciding_states().map(Cow::Borrowed).or_else(exact)
     }
 

@@ -82,7 +82,7 @@ impl Standings {
     pub fn list(&self, subject: &Subject, standing: Standing, remark: &str) -> String {
         let line = |&(rule, _): &(RuleId, Standing)| {
             let place = subject.source.place(subject.grammar.rule(rule).span.start);
-            format!("{place}: {remark}: {}\n", subject.grammar.rule_text(rule))
+            format!("{place}: {remark}: {}\n", subject.grammar.written_text(rule))
         };
         self.0.iter().filter(|it| it.1 == standing).map(line).collect()
     }

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashSet, FxHasher};
 use std::hash::{Hash, Hasher};
 
 /// The price of a parse that is stopped since it loops.
-const LOOP: usize = 100_000;
+const LOOP: usize = 400_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
@@ -96,14 +96,9 @@ fn fingerprints(grammar: &Grammar) -> Vec<u64> {
 }
 
 fn flat_rules(grammar: &Grammar) -> Vec<bool> {
-    let number = |id| grammar.rule(id).origin.number.map(|it| it as usize);
-    let mut variants = vec![0; grammar.first_variants().len()];
-    grammar.rule_ids().filter_map(number).for_each(|number| variants[number] += 1);
     let has_helper = |id| grammar.rule(id).rhs.iter().any(|&it| grammar.symbol(it).is_helper);
-    grammar
-        .rule_ids()
-        .map(|id| has_helper(id) || number(id).is_some_and(|it| variants[it] > 1))
-        .collect()
+    let is_flat = |id| has_helper(id) || grammar.written_text(id) != grammar.rule_text(id);
+    grammar.rule_ids().map(is_flat).collect()
 }
 
 pub struct Pair<'a> {
