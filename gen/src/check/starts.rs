@@ -7,7 +7,7 @@ use super::rules::{DraftRule, Occurrence};
 use super::symbols::{Class, EntryId, Name};
 use super::{Checker, with_earlier};
 use crate::diagnostics::{Category, Diagnostic, Span};
-use crate::grammar::{Action, Piece, PushPull, Slot};
+use crate::grammar::{Action, Piece, Slot};
 use crate::read::syntax::SymbolName;
 
 /// Which start symbols the grammar is to have.
@@ -99,10 +99,6 @@ impl Checker<'_> {
 
     fn join_starts(&mut self) -> Option<EntryId> {
         let starts = self.declared.starts.clone();
-        if self.settings.push_pull != PushPull::Pull {
-            let message = "a push parser can have only one start symbol";
-            self.code.obstacles.push(Diagnostic::error(starts[1].1, message));
-        }
         let joint = self.symbols.find_or_add(Name::JointStart, starts[0].1);
         self.symbols[joint].has_rules = true;
         let mut rules = Vec::new();

@@ -101,17 +101,6 @@ impl<'a> Actions<'a> {
     pub fn rule_cases(&self, out: &mut CText) {
         let Specification { grammar, code, .. } = self.specification;
         let subject = Subject::new("yyval", "yyloc");
-        if code.replay.is_used {
-            let count = |count: usize| count.max(1).to_string();
-            let replay = &code.replay;
-            let words = [
-                ("spares", &count(replay.spares)[..]),
-                ("parts", &count(replay.parts)),
-                ("longest", &count(replay.longest + 2)),
-                ("locations", if self.specification.settings.locations { "1" } else { "0" }),
-            ];
-            out.push(super::template::fill(include_str!("templates/replay.c"), &words));
-        }
         let mut callers =
             Callers { by_action: vec![Vec::new(); code.replay.actions.len()], count: 0 };
         for (rule, action) in grammar.rule_ids().zip(&code.actions) {

@@ -155,6 +155,8 @@ impl Filling for Contents<'_> {
             "value_union" => {
                 matches!(code.value_type, ValueType::Union { .. } | ValueType::UnionOfTags)
             }
+            "carriers" => !code.replay.carriers.is_empty(),
+            "replays" => code.replay.is_used,
             "destructors" => code.destructors.iter().any(Option::is_some),
 
             "simple_messages" => settings.error_messages == ErrorMessages::Simple,
@@ -294,6 +296,10 @@ impl Filling for Contents<'_> {
             "queue_size" => {
                 write!(out, "{}", (self.machine().tables.lookahead() - 1).next_power_of_two())
             }
+            "replay_spares" => write!(out, "{}", code.replay.spares.max(1)),
+            "replay_parts" => write!(out, "{}", code.replay.parts.max(1)),
+            "replay_held" => write!(out, "{}", code.replay.held.max(1)),
+            "replay_row" => write!(out, "{}", code.replay.longest.max(1) + 1),
             "token_count" => write!(out, "{}", grammar.token_count()),
             "nonterminal_count" => write!(out, "{}", grammar.nonterminal_count()),
             "state_count" => write!(out, "{}", self.machine().state_count()),
@@ -317,6 +323,10 @@ impl Filling for Contents<'_> {
             "epilogue" => code::copy(&code.epilogue, out),
             "initial_action" => self.actions.initial_action(out),
             "action_cases" => self.actions.rule_cases(out),
+            "carriers" => {
+                let is_carrier = |id| code.replay.carriers.binary_search(&id).is_ok().into();
+                out.array("yy_is_carrier", &Vec::from_iter(grammar.symbol_ids().map(is_carrier)));
+            }
             "destructor_cases" => self.actions.symbol_cases(&code.destructors, names, out),
             "inserter_cases" => self.actions.symbol_cases(&code.inserters, names, out),
             "insertable_tokens" => {

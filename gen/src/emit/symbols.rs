@@ -131,6 +131,15 @@ pub fn rule_details(Specification { grammar, code, .. }: &Specification, out: &m
         starts.push(symbols.len() as u32);
         symbols.extend(grammar.rule(rule).rhs.iter().map(|symbol| symbol.0));
     }
+    if grammar.written.is_some() {
+        out.array(
+            "yy_rule_number",
+            &Vec::from_iter(grammar.rule_ids().map(|it| grammar.rule_number(it))),
+        );
+        out.push("# define YY_RULE_NUMBER(Rule) yy_rule_number[Rule]\n");
+    } else {
+        out.push("# define YY_RULE_NUMBER(Rule) (Rule)\n");
+    }
     out.array("yy_rule_line", &code.rule_lines);
     out.array("yy_rule_start", &starts);
     out.array("yy_right_sides", &symbols);

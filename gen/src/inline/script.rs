@@ -350,9 +350,12 @@ impl<'a> Writer<'a> {
         Place::Spare(self.script.spares - 1)
     }
 
-    /// The owner, the value and the location.
+    /// The owner, the value and the address of the location.
     fn description(&self, value: Value) -> [Vec<Piece>; 3] {
-        let location = if self.has_locations { self.location(value.location) } else { text("0") };
+        let location = match self.has_locations {
+            true => [text("&"), self.location(value.location)].concat(),
+            false => text("YY_NULLPTR"),
+        };
         [self.owner(value), self.value(value.place), location]
     }
 

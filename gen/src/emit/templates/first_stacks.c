@@ -3,3 +3,6 @@
 %if locations
   YYLTYPE yy_first_locations[YYINITDEPTH] YY_ALIGNED_AS (YYLTYPE);
 %end
+%if carriers
+  int yy_first_owners[YYINITDEPTH] YY_ALIGNED_AS (int);
+%end

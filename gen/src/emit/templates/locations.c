@@ -29,13 +29,13 @@
 /* The arguments that stand for a symbol in a call of its %printer, %destructor or %insert.  */
 #define YY_CONTENTS(Value, Location) Value, Location{{more_arguments}}
 /* Does something to each stack.  */
-#define YY_EACH_STACK(Do) Do (YYSTYPE, yy_values) Do (YYLTYPE, yy_locations) Do (yy_entry_t, yy_entries)
+#define YY_EACH_STACK(Do) Do (YYSTYPE, yy_values) Do (YYLTYPE, yy_locations) Do (yy_entry_t, yy_entries) YY_AND_OWNERS (Do)
 /* The reductions that need work in yyparse. A move passes over the others.  */
 #define YY_REPORT (YY_REPORTS_ALL ? BOGEN_REPORT_ALL : BOGEN_REPORT_LOCATIONS)
 %else
 /* This parser has none, so what would be done with one is left out.  */
 #define YY_COPY_LOCATION(To, From) ((void) 0)
 #define YY_CONTENTS(Value, Location) Value{{more_arguments}}
-#define YY_EACH_STACK(Do) Do (YYSTYPE, yy_values) Do (yy_entry_t, yy_entries)
+#define YY_EACH_STACK(Do) Do (YYSTYPE, yy_values) Do (yy_entry_t, yy_entries) YY_AND_OWNERS (Do)
 #define YY_REPORT BOGEN_REPORT_ACTIONS
 %end

@@ -56,6 +56,8 @@ typedef enum yysymbol_kind_t yysymbol_kind_t;
 #define YY_CONCLUDE() YY_USE (yynerrs)
 %end
 
+%include owners.c
+
 %include state.c
 
 %include stacks.c

@@ -6,7 +6,7 @@
 /* FIRST gives the array in which a stack starts.  */
 #define YY_OPEN_STACKS(First) \
   (yyps->yy_entries = First (yy_first_entries), yyps->yy_values = First (yy_first_values), \
-   YY_COPY_LOCATION (yyps->yy_locations, First (yy_first_locations)), \
+   YY_COPY_LOCATION (yyps->yy_locations, First (yy_first_locations)), YY_OPEN_OWNERS (First), \
    YY_SET_CAPACITY (YYINITDEPTH), yyps->yy_block = YY_NULLPTR)
 
 #define YY_DESTRUCT_STACK(Type, Stack) YY_DESTRUCT (Type, yyps->Stack, yyps->yy_capacity);

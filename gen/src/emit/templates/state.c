@@ -95,20 +95,21 @@ int yynerrs;
 %if destructors
 /* Runs the %destructor of a symbol whose value is thrown away.  */
 static void
-yy_destroy (yysymbol_kind_t yykind, YYSTYPE *yyvaluep{{location_parameter}}{{more_parameters}})
+yy_destroy (yysymbol_kind_t yykind, int yy_owner, YYSTYPE *yyvaluep{{location_parameter}}{{more_parameters}})
 {
+  YY_USE (yykind);
   YY_USE (yyvaluep);
 %insert unused_location_and_parameters
-  switch (YY_CAST (int, yykind))
+  switch (yy_owner)
     {
 %insert destructor_cases
     default:
       break;
     }
 }
-#define YY_DESTROY(Kind, Value, Location) yy_destroy (Kind, YY_CONTENTS (Value, Location))
+#define YY_DESTROY_AS(Kind, Owner, Value, Location) yy_destroy (Kind, Owner, YY_CONTENTS (Value, Location))
 #define YY_CLEANS_UP 1
 %else
-#define YY_DESTROY(Kind, Value, Location) ((void) 0)
+#define YY_DESTROY_AS(Kind, Owner, Value, Location) ((void) 0)
 #define YY_CLEANS_UP {{YY}}DEBUG
 %end

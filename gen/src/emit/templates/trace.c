@@ -49,14 +49,15 @@ yy_print_location (FILE *yyo, const YYLTYPE *yy_at)
 
 /* Runs the %printer of a symbol.  */
 static void
-yy_print_value (FILE *yyo, yysymbol_kind_t yykind, YYSTYPE const *yyvaluep{{const_location_parameter}}{{more_parameters}})
+yy_print_value (FILE *yyo, yysymbol_kind_t yykind, int yy_owner, YYSTYPE const *yyvaluep{{const_location_parameter}}{{more_parameters}})
 {
   FILE *yyoutput = yyo;
   YY_USE (yyoutput);
+  YY_USE (yykind);
   YY_USE (yyvaluep);
 %insert unused_location_and_parameters
 %insert code_pre_printer
-  switch (YY_CAST (int, yykind))
+  switch (yy_owner)
     {
 %insert printer_cases
     default:
@@ -66,14 +67,14 @@ yy_print_value (FILE *yyo, yysymbol_kind_t yykind, YYSTYPE const *yyvaluep{{cons
 }
 
 static void
-yy_print_symbol (const char *yy_title, yysymbol_kind_t yykind, YYSTYPE const *yyvaluep{{const_location_parameter}}{{more_parameters}})
+yy_print_symbol (const char *yy_title, yysymbol_kind_t yykind, int yy_owner, YYSTYPE const *yyvaluep{{const_location_parameter}}{{more_parameters}})
 {
   YYFPRINTF (stderr, "%s %s %s (", yy_title, yykind < YYNTOKENS ? "token" : "nterm", yysymbol_name (yykind));
 %if locations
   YYLOCATION_PRINT (stderr, yylocationp);
   YYFPRINTF (stderr, ": ");
 %end
-  yy_print_value (stderr, yykind, YY_CONTENTS (yyvaluep, yylocationp));
+  yy_print_value (stderr, yykind, yy_owner, YY_CONTENTS (yyvaluep, yylocationp));
   YYFPRINTF (stderr, ")\n");
 }
 
@@ -103,11 +104,13 @@ static void
 yy_print_reduction (yy_parser_t *yyps, unsigned yy_rule, yy_index_t yy_first{{more_parameters}})
 {
   unsigned yy_at;
-  YYFPRINTF (stderr, "Reducing stack by rule %d (line %d):\n", YY_CAST (int, yy_rule), YY_CAST (int, yy_rule_line[yy_rule]));
+  YYFPRINTF (stderr, "Reducing stack by rule %d (line %d):\n", YY_CAST (int, YY_RULE_NUMBER (yy_rule)),
+             YY_CAST (int, yy_rule_line[yy_rule]));
   for (yy_at = 0; yy_at < yy_data_rule_length[yy_rule]; yy_at++)
     {
+      const yysymbol_kind_t yy_kind = YY_CAST (yysymbol_kind_t, yy_right_sides[yy_rule_start[yy_rule] + yy_at]);
       YYFPRINTF (stderr, "   $%d", YY_CAST (int, yy_at + 1));
-      yy_print_symbol (" =", YY_CAST (yysymbol_kind_t, yy_right_sides[yy_rule_start[yy_rule] + yy_at]),
+      yy_print_symbol (" =", yy_kind, YY_OWNER_AT (yy_kind, yy_first + yy_at),
                        YY_CONTENTS (&yyps->yy_values[yy_first + yy_at], &yyps->yy_locations[yy_first + yy_at]));
     }
 }
@@ -124,13 +127,15 @@ yy_print_reduction (yy_parser_t *yyps, unsigned yy_rule, yy_index_t yy_first{{mo
 #endif
 
 #define YYDPRINTF(Arguments) YY_TRACE (YYFPRINTF Arguments)
-#define YY_SYMBOL_PRINT(Title, Kind, Value, Location) YY_TRACE (yy_print_symbol (Title, Kind, YY_CONTENTS (Value, Location)))
+#define YY_PRINT_AS(Title, Kind, Owner, Value, Location) YY_TRACE (yy_print_symbol (Title, Kind, Owner, YY_CONTENTS (Value, Location)))
+#define YY_SYMBOL_PRINT(Title, Kind, Value, Location) YY_PRINT_AS (Title, Kind, YY_CAST (int, Kind), Value, Location)
 
 /* Throws a value away.  */
-#define YY_DISCARD(Title, Kind, Value, Location) \
+#define YY_DISCARD_AS(Title, Kind, Owner, Value, Location) \
   do \
     { \
-      YY_SYMBOL_PRINT (Title, Kind, Value, Location); \
-      YY_DESTROY (Kind, Value, Location); \
+      YY_PRINT_AS (Title, Kind, Owner, Value, Location); \
+      YY_DESTROY_AS (Kind, Owner, Value, Location); \
     } \
   while (0)
+#define YY_DISCARD(Title, Kind, Value, Location) YY_DISCARD_AS (Title, Kind, YY_CAST (int, Kind), Value, Location)

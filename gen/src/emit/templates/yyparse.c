@@ -27,10 +27,17 @@
 #define YY_WANTS_TOKEN(Step) (yy_token == YY_NO_TOKEN && YY_READS ((Step).yy_row))
 #define YY_POP() (YY_TREE_DROP (), yy_step.yy_row = YY_ROW_ON_STACK, yy_step.yy_depth--)
 #define YY_DISCARD_TOP(Title) \
-  YY_DISCARD (Title, YY_SYMBOL_AT (yy_step, yy_step.yy_depth), &yyps->yy_values[yy_step.yy_depth], \
-              &yyps->yy_locations[yy_step.yy_depth])
+  YY_DISCARD_AS (Title, YY_SYMBOL_AT (yy_step, yy_step.yy_depth), \
+                 YY_OWNER_AT (YY_SYMBOL_AT (yy_step, yy_step.yy_depth), yy_step.yy_depth), \
+                 &yyps->yy_values[yy_step.yy_depth], &yyps->yy_locations[yy_step.yy_depth])
 /* Takes back the entry of a reduction whose action did not finish.  */
-#define YY_ABANDON_RULE() (yy_reducing ? YY_USE ((YY_POP (), yy_reducing = 0)) : YY_USE (0))
+#define YY_ABANDON_RULE() \
+  do \
+    { \
+      YY_DESTROY_HELD (); \
+      yy_reducing ? YY_USE ((YY_POP (), yy_reducing = 0)) : YY_USE (0); \
+    } \
+  while (0)
 
 #if YY_DRAWS_TREE || YY_DRAWS_GRAPH
 # define YY_DRAW(Call) do { if ((yy_drawing = (Call)) != BOGEN_OK) goto yy_drawing_failed; } while (0)
@@ -112,6 +119,11 @@ yyparse ({{parameters}})
   YYLTYPE *yylsp;
   YYLTYPE yyerror_range[3];        /* 1 and 2: the first and last things that `error` stands for */
   int yylen;
+%end
+%if replays
+%include replay.c
+%else
+#define YY_DESTROY_HELD() ((void) 0)
 %end
 %if glr
   YY_ATTRIBUTE_UNUSED YYSTYPE *const yyvalp = &yyval;
@@ -322,7 +334,8 @@ yy_moved:
   yy_reducing = 0;
   *yy_first = yyval;
   YY_COPY_LOCATION (yyps->yy_locations[yy_step.yy_depth], yyloc);
-  YY_SYMBOL_PRINT ("-> $$ =", YY_CAST (yysymbol_kind_t, yy_data_rule_lhs[yy_rule]), &yyval, &yyloc);
+  YY_PRINT_AS ("-> $$ =", YY_CAST (yysymbol_kind_t, yy_data_rule_lhs[yy_rule]),
+               YY_OWNER_AT (yy_data_rule_lhs[yy_rule], yy_step.yy_depth), &yyval, &yyloc);
   YY_TRACE (yy_print_new_state (yyps, yy_step); yy_token = YY_NO_TOKEN);
 #if YY_DRAWS_TREE
   YY_DRAW (yy_drawing);
