@@ -116,7 +116,7 @@ fn actions(grammar: &Grammar, settings: &Settings) -> Option<Lalr> {
     let most =
         if settings.engine == Engine::Table { MAX_STATES } else { automatic_state_limit(grammar) };
     let automaton = Automaton::build(grammar, most)?;
-    Some(Lalr::new(grammar, &Settings::default(), &Sets::new(grammar), automaton))
+    Lalr::within_limit(grammar, &Settings::default(), &Sets::new(grammar), automaton)
 }
 
 /// The rules of a state that tie with another move.

@@ -3,7 +3,7 @@
 use super::data::{self, Data, Extras, Reader};
 use super::text::{CText, unsigned_type};
 use crate::diagnostics::{Diagnostic, Severity, Span};
-use crate::grammar::{Specification, Standalone};
+use crate::grammar::{Settings, Specification, Standalone};
 use crate::tables::{Plan, Report, Supplement, Tables};
 
 pub struct Machine<'a> {
@@ -36,13 +36,28 @@ fn need_for_runtime(specification: &Specification, tables: &Tables) -> Option<(S
     }
 }
 
-/// An error or a note, if a parser that was to be standalone or small needs the runtime.
+/// The reductions that `yyparse` may have to see, each choice of which has its plan.
+fn reports(settings: &Settings) -> &'static [Report] {
+    // A header that the grammar includes may define YYLLOC_DEFAULT, which sees every reduction.
+    if settings.locations { &[Report::Locations, Report::All] } else { &[Report::Actions] }
+}
+
+/// An error or a note, if a parser that was to be standalone or small needs the runtime, or one
+/// that needs it can have no plan.
 pub fn objection(specification: &Specification, tables: &Tables) -> Option<Diagnostic> {
     if specification.settings.small
         && let Some((reason, span)) = use_of_runtime(specification, tables)
     {
         let error = Diagnostic::error(span, format!("the parser cannot be small: {reason}"));
         return Some(error.help("leave out `--small` or `api.small`, and link with -lbogenfix"));
+    }
+    if let Some((reason, span)) = use_of_runtime(specification, tables)
+        && let Err(error) =
+            reports(&specification.settings).iter().try_for_each(|&it| tables.require_plan(it))
+    {
+        let error = Diagnostic::error(span, error.to_string());
+        let error = error.note(format!("it cannot do without a plan of them, as {reason}"));
+        return Some(error.help("`--engine=graph` needs no plan"));
     }
     let (reason, span) = need_for_runtime(specification, tables)?;
     match specification.settings.standalone {
@@ -66,12 +81,11 @@ pub fn objection(specification: &Specification, tables: &Tables) -> Option<Diagn
 impl<'a> Machine<'a> {
     pub fn for_yyparse(specification: &Specification, tables: &'a Tables) -> Self {
         let settings = &specification.settings;
-        // A header that the grammar includes may define YYLLOC_DEFAULT, which sees every reduction.
-        let reports: &[Report] =
-            if settings.locations { &[Report::Locations, Report::All] } else { &[Report::Actions] };
+        let reports = reports(settings);
         let is_small = settings.small && use_of_runtime(specification, tables).is_none();
-        let plans: Vec<Plan> =
-            reports.iter().filter(|_| !is_small).filter_map(|&it| tables.plan(it)).collect();
+        // If one plan is past its limit, the parser does without any.
+        let plans = reports.iter().filter(|_| !is_small).map(|&it| tables.plan(it));
+        let plans = plans.collect::<Option<Vec<Plan>>>().unwrap_or_default();
         let is_standalone = settings.standalone != Standalone::Never
             && need_for_runtime(specification, tables).is_none();
         // The search for a repair reads no other stack of four-byte entries than a machine's.

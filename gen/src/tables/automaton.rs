@@ -6,8 +6,12 @@
 
 use bogenfix::format::{self, Action, Array};
 
+use super::TooLarge;
 use super::lists::{Lists, SharedLists, TokenSets};
 use super::numbered::Numbered;
+
+/// Of the different lists of single moves and gotos together.
+const MOST_LIST_BYTES: usize = 256 << 20;
 
 #[derive(Clone, Debug, Default)]
 pub struct Automaton {
@@ -25,7 +29,7 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    pub fn build(numbered: &Numbered, sets: &mut TokenSets) -> Self {
+    pub fn build(numbered: &Numbered, sets: &mut TokenSets) -> Result<Self, TooLarge> {
         let (mut all_singles, mut all_groups) = (SharedLists::default(), SharedLists::default());
         let mut arrays = Self {
             usual_target: numbered.usual_target.clone(),
@@ -56,8 +60,11 @@ impl Automaton {
             arrays.state_singles.push(all_singles.number(singles.as_flattened()));
             arrays.state_gotos.push(all_singles.number(&gotos));
             arrays.state_groups.push(all_groups.number(&groups));
+            if size_of_val(&all_singles.lists.values[..]) > MOST_LIST_BYTES {
+                return Err(TooLarge("lists of moves", MOST_LIST_BYTES));
+            }
         }
-        Self { singles: all_singles.lists, groups: all_groups.lists, ..arrays }
+        Ok(Self { singles: all_singles.lists, groups: all_groups.lists, ..arrays })
     }
 
     pub fn view(&self) -> format::Automaton<'_> {

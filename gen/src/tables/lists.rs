@@ -92,7 +92,11 @@ impl TokenSets {
 
     /// All sets, one after the other. If there are too many, the numbers given out mean nothing.
     pub fn finish(self) -> Result<Vec<u32>, TooLarge> {
-        if self.is_past_limit() { Err(TooLarge) } else { Ok(self.bytes) }
+        if self.is_past_limit() {
+            Err(TooLarge("sets of tokens", limits::TOKEN_SETS_SIZE))
+        } else {
+            Ok(self.bytes)
+        }
     }
 
     fn is_past_limit(&self) -> bool {

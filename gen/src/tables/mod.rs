@@ -22,11 +22,12 @@ mod supplement;
 mod trial_depth;
 
 use std::fmt;
+use std::sync::OnceLock;
 
 use bogenfix::format::{self, Array, CacheSlots};
 
 use crate::analyse::Analysis;
-use crate::grammar::{DefaultReductions, Grammar, RuleId, Specification, SymbolId, limits};
+use crate::grammar::{DefaultReductions, Grammar, RuleId, Specification, SymbolId};
 use automaton::Automaton;
 use contests::Reach;
 use items::Items;
@@ -51,16 +52,17 @@ pub struct Tables {
     automaton: Automaton,
     items: Items,
     run_ahead: RunAhead,
+    /// By [`Report`]: those that were made to see whether they fit.
+    plans: [OnceLock<Option<Plan>>; 4],
 }
 
-/// The tables would be past [`limits::TOKEN_SETS_SIZE`].
+/// A part of the tables, and the limit in bytes that it would be past.
 #[derive(Debug)]
-pub struct TooLarge;
+pub struct TooLarge(&'static str, usize);
 
 impl fmt::Display for TooLarge {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let limit = limits::TOKEN_SETS_SIZE >> 20;
-        write!(out, "the parser's sets of tokens take more than the limit of {limit} MiB")
+        write!(out, "the parser's {} take more than the limit of {} MiB", self.0, self.1 >> 20)
     }
 }
 
@@ -68,11 +70,11 @@ pub fn build(specification: &Specification, analysis: &Analysis) -> Result<Table
     let Specification { grammar, settings, code } = specification;
     let mut sets = TokenSets::new(grammar.token_count());
     let is_unbounded = settings.unbounded_lookahead;
-    let is_wary = is_unbounded && run_ahead::has_hidden_left_recursion(grammar, &analysis.sets);
+    let is_wary = is_unbounded && analysis.sets.hides_left_recursion(grammar);
     let reach = if is_unbounded { Some(Reach::Any) } else { settings.lookahead.map(Reach::Tokens) };
     let number = |lalr| Numbered::build(grammar, lalr, reach, is_wary);
     let numbered = analysis.lalr.as_ref().map(number).unwrap_or_default();
-    let automaton = Automaton::build(&numbered, &mut sets);
+    let automaton = Automaton::build(&numbered, &mut sets)?;
     let is_graph = analysis.lalr.is_none();
     let searches = is_graph || numbered.has_contests();
     let items = searches.then(|| Items::build(grammar, &analysis.sets, &mut sets, is_graph));
@@ -110,6 +112,7 @@ pub fn build(specification: &Specification, analysis: &Analysis) -> Result<Table
         token_sets: sets.finish()?,
         trial_depth: trial_depth::trial_depth(&numbered, &analysis.sets),
         numbered,
+        plans: Default::default(),
         automaton,
         items: items.unwrap_or_default(),
         run_ahead: if is_unbounded && searches {
@@ -159,7 +162,19 @@ impl Tables {
 
     /// The moves of the table engine, for a driver that needs these reductions.
     pub fn plan(&self, report: Report) -> Option<Plan> {
-        self.plan_for(report, &self.rule_acts)
+        let known = self.plans[report as usize].get().cloned();
+        known.unwrap_or_else(|| self.plan_for(report, &self.rule_acts))
+    }
+
+    /// An error if the table engine's plan would be past its limit.
+    pub fn require_plan(&self, report: Report) -> Result<(), TooLarge> {
+        let plan =
+            self.plans[report as usize].get_or_init(|| self.plan_for(report, &self.rule_acts));
+        if plan.is_some() || self.is_graph() {
+            Ok(())
+        } else {
+            Err(TooLarge("moves", plan::MOST_BYTES))
+        }
     }
 
     /// Likewise, where `rule_acts` says which rules count as having an action.
@@ -181,7 +196,7 @@ impl Tables {
             token_count: tokens.len(),
             lookaheads: tokens.filter(|&token| token != SymbolId::ERROR).collect(),
         };
-        (!self.is_graph()).then(|| Plan::build(&source, report))
+        (!self.is_graph()).then(|| Plan::build(&source, report))?
     }
 
     /// What [`format::Tables::extended`] adds to the view, with up to two plans.

@@ -3,7 +3,7 @@
 use bogenfix::format::{self, Array};
 
 use super::contests;
-use crate::analyse::{Analysis, Outcome, Sets, TokenSet, settle};
+use crate::analyse::{Analysis, Outcome, TokenSet, settle};
 use crate::grammar::{Grammar, RuleId, SymbolId};
 
 /// What so many tokens decide is cached, as under `-l`.
@@ -73,9 +73,4 @@ fn fickle_tokens(grammar: &Grammar, analysis: &Analysis) -> TokenSet {
         uncertain.iter().filter(is_fickle).for_each(|token| tokens.insert(token));
     }
     tokens
-}
-
-/// Whether a nonterminal can begin with itself after symbols that derive nothing.
-pub fn has_hidden_left_recursion(grammar: &Grammar, sets: &Sets) -> bool {
-    sets.hides_left_recursion(grammar)
 }

@@ -10,7 +10,7 @@ use bogenfix::format::Action;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::columns::{Columns, Landing};
-use super::{MOST_STEPS, Source};
+use super::{MOST_BYTES, MOST_STEPS, Source};
 use crate::analyse::TokenSet;
 use crate::grammar::SymbolId;
 
@@ -28,6 +28,12 @@ type Unit = (TokenSet, SymbolId);
 
 pub fn fold(source: &Source, columns: &mut Columns) -> Chains {
     let states = &source.automaton.states;
+    // The unit that is a state's default has a set of nearly all tokens, and so may each class.
+    let width = source.lookaheads.bytes();
+    let defaults = states.iter().filter(|it| source.rules[it.default as usize].is_silent_unit());
+    let Some(mut room) = MOST_BYTES.checked_sub(defaults.count().saturating_mul(width)) else {
+        return Chains::default();
+    };
     let units: Vec<Vec<Unit>> = (0..states.len() as u32).map(|it| units_of(source, it)).collect();
     let mut entered_by: FxHashMap<SymbolId, Vec<u32>> = FxHashMap::default();
     let mut starts = Vec::new();
@@ -45,8 +51,12 @@ pub fn fold(source: &Source, columns: &mut Columns) -> Chains {
     let folder = Folder { source, units, entered_by };
     let mut chains = Chains::default();
     for start in starts {
-        if columns.entry_count < budget {
-            chains.extend(folder.fold(start, columns).map(|classes| (start, classes)));
+        if columns.entry_count < budget
+            && room > 0
+            && let Some(classes) = folder.fold(start, columns)
+        {
+            room = room.saturating_sub(classes.len() * width);
+            chains.insert(start, classes);
         }
     }
     chains

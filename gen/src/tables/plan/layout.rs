@@ -9,24 +9,29 @@ use rustc_hash::FxHashMap;
 use super::columns::{Entries, Landing};
 use super::moves::{Move, Outcome, Row, Rows};
 use super::packer::Packer;
-use super::{Plan, Report, Source};
-use crate::analyse::TokenSet;
+use super::{MOST_BYTES, Plan, Report, Source};
+use crate::analyse::{Exhausted, TokenSet};
 use crate::grammar::SymbolId;
 
 type Cell = [u32; 4];
 
-pub fn lay_out(source: &Source, rows: &Rows, columns: &[Entries], report: Report) -> Plan {
-    let (mut gotos, sets) = token_sets(source, &rows.rows);
+pub fn lay_out(
+    source: &Source,
+    rows: &Rows,
+    columns: &[Entries],
+    report: Report,
+) -> Result<Plan, Exhausted> {
+    let (mut gotos, sets) = token_sets(source, &rows.rows)?;
     let mut packer = Packer::default();
     format::RESERVED_ROWS.iter().for_each(|&row| packer.take(row as usize + DEFAULT_COLUMN));
     // Shared rows come first, since a test has few bits for theirs.
     let place_shared = |row: &Vec<(SymbolId, Move)>| match &row[..] {
-        [] => 0,
+        [] => Ok(0),
         row => packer.place(&row.iter().map(|cell| cell.0.index()).collect::<Vec<_>>(), 0),
     };
-    let shared_rows: Vec<usize> = rows.shared.iter().map(place_shared).collect();
-    let (state_row, first_reading_row) = place_rows(source, rows, &mut packer);
-    let (homes, column_offsets) = place_homes(&state_row, columns, &mut gotos);
+    let shared_rows: Vec<usize> = rows.shared.iter().map(place_shared).collect::<Result<_, _>>()?;
+    let (state_row, first_reading_row) = place_rows(source, rows, &mut packer)?;
+    let (homes, column_offsets) = place_homes(&state_row, columns, &mut gotos)?;
 
     let no_token = source.token_count as u32;
     let cell = |check: u32, Move { shifts, code, pops, landing }: Move| -> Cell {
@@ -49,13 +54,13 @@ pub fn lay_out(source: &Source, rows: &Rows, columns: &[Entries], report: Report
         for (tokens, outcome) in &row.tests {
             let (next, event) = match *outcome {
                 Outcome::Move(shared) => {
-                    let next = packer.place(&[0, 1], first_reading_row);
+                    let next = packer.place(&[0, 1], first_reading_row)?;
                     filled.push((next + 1, cell(no_token, shared)));
                     (next, 0)
                 }
                 Outcome::Shift(row) => {
                     let code = (shared_rows[row] as u32) << format::MOVE_CODE_SHIFT;
-                    (packer.place(&[0], first_reading_row), code | format::MOVE_SHIFTS)
+                    (packer.place(&[0], first_reading_row)?, code | format::MOVE_SHIFTS)
                 }
             };
             filled.push((place, [check, next as u32, event | format::MOVE_TESTS, sets[tokens]]));
@@ -70,11 +75,21 @@ pub fn lay_out(source: &Source, rows: &Rows, columns: &[Entries], report: Report
     filled.into_iter().for_each(|(place, cell)| cells[place] = cell);
     let first_reading_row = first_reading_row as u32;
     let tests_sets = !sets.is_empty();
-    Plan { report, tests_sets, first_reading_row, cells: cells.into_flattened(), gotos, state_row }
+    Ok(Plan {
+        report,
+        tests_sets,
+        first_reading_row,
+        cells: cells.into_flattened(),
+        gotos,
+        state_row,
+    })
 }
 
 /// The front of the goto table, and where each set starts. It is long enough that no home is a token.
-fn token_sets<'a>(source: &Source, rows: &'a [Row]) -> (Vec<u32>, FxHashMap<&'a TokenSet, u32>) {
+fn token_sets<'a>(
+    source: &Source,
+    rows: &'a [Row],
+) -> Result<(Vec<u32>, FxHashMap<&'a TokenSet, u32>), Exhausted> {
     let (mut words, mut starts) = (Vec::new(), FxHashMap::default());
     for (tokens, _) in rows.iter().flat_map(|row| &row.tests) {
         starts.entry(tokens).or_insert_with(|| {
@@ -84,26 +99,33 @@ fn token_sets<'a>(source: &Source, rows: &'a [Row]) -> (Vec<u32>, FxHashMap<&'a 
             words.extend((0..source.token_count.div_ceil(16)).map(word));
             start
         });
+        if size_of_val(&words[..]) > MOST_BYTES / 4 {
+            return Err(Exhausted);
+        }
     }
     words.resize(words.len().max(source.token_count), 0);
-    (words, starts)
+    Ok((words, starts))
 }
 
 /// Each state's row, and the first of those that read a token.
-fn place_rows(source: &Source, rows: &Rows, packer: &mut Packer) -> (Vec<u32>, usize) {
+fn place_rows(
+    source: &Source,
+    rows: &Rows,
+    packer: &mut Packer,
+) -> Result<(Vec<u32>, usize), Exhausted> {
     let mut order: Vec<u32> = (0..rows.rows.len() as u32).collect();
     order.sort_by_key(|&it| (source.reads(it), Reverse(rows.rows[it as usize].cells.len())));
     let (mut state_row, mut first_reading_row) = (vec![0; order.len()], 0);
     for state in order {
         let tokens = rows.rows[state as usize].cells.iter().map(|cell| cell.0.index());
         let offsets: Vec<usize> = once(DEFAULT_COLUMN).chain(tokens).collect();
-        let row = packer.place(&offsets, first_reading_row);
+        let row = packer.place(&offsets, first_reading_row)?;
         state_row[state as usize] = row as u32;
         if !source.reads(state) {
             first_reading_row = row + 1;
         }
     }
-    (state_row, first_reading_row)
+    Ok((state_row, first_reading_row))
 }
 
 /// Each state's home, and each column's offset from it. Only gotos that exist are looked up, so the
@@ -112,7 +134,7 @@ fn place_homes(
     state_row: &[u32],
     columns: &[Entries],
     gotos: &mut Vec<u32>,
-) -> (Vec<u32>, Vec<u32>) {
+) -> Result<(Vec<u32>, Vec<u32>), Exhausted> {
     let mut by_length: Vec<usize> = (0..columns.len()).collect();
     by_length.sort_by_key(|&column| Reverse(columns[column].len()));
     let mut column_offsets = vec![0; columns.len()];
@@ -130,10 +152,10 @@ fn place_homes(
     let mut homes = vec![0; entries.len()];
     for state in order {
         let offsets: Vec<usize> = entries[state].iter().map(|entry| entry.0).collect();
-        let home = packer.place(&offsets, least);
+        let home = packer.place(&offsets, least)?;
         gotos.resize(packer.end, 0);
         entries[state].iter().for_each(|&(offset, number)| gotos[home + offset] = number);
         homes[state] = home as u32;
     }
-    (homes, column_offsets)
+    Ok((homes, column_offsets))
 }

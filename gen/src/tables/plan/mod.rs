@@ -14,11 +14,14 @@ mod shifts;
 use bogenfix::format::{self, Array, STATE_ACCEPTS, STATE_READS};
 
 use super::numbered::{Numbered, NumberedState};
-use crate::analyse::TokenSet;
+use crate::analyse::{Exhausted, TokenSet};
 use crate::grammar::SymbolId;
 
 /// Longer chains of reductions, and endless ones, take several moves.
 const MOST_STEPS: usize = 64;
+
+/// The most that a plan, or any part of the work for one, may take.
+pub(super) const MOST_BYTES: usize = 128 << 20;
 
 /// The reductions that a machine must tell its driver of. It passes over the others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +40,7 @@ enum Budget {
     Thrifty,
 }
 
+#[derive(Clone)]
 pub struct Plan {
     report: Report,
     /// Whether any row tests a token against a set.
@@ -49,23 +53,23 @@ pub struct Plan {
 
 impl Plan {
     /// A plan that fits two bytes is worth more than all that a generous budget buys.
-    pub(super) fn build(source: &Source, report: Report) -> Self {
-        let generous = Self::within(Budget::Generous, source, report);
-        if generous.is_narrow() {
+    /// `None` if none is within [`MOST_BYTES`], which leaves the parser to make single steps.
+    pub(super) fn build(source: &Source, report: Report) -> Option<Self> {
+        let generous = Self::within(Budget::Generous, source, report).ok();
+        if generous.as_ref().is_some_and(Self::is_narrow) {
             return generous;
         }
-        Some(Self::within(Budget::Thrifty, source, report))
-            .filter(Self::is_narrow)
-            .unwrap_or(generous)
+        let thrifty = Self::within(Budget::Thrifty, source, report).ok();
+        if thrifty.as_ref().is_some_and(Self::is_narrow) { thrifty } else { generous.or(thrifty) }
     }
 
-    fn within(budget: Budget, source: &Source, report: Report) -> Self {
+    fn within(budget: Budget, source: &Source, report: Report) -> Result<Self, Exhausted> {
         let mut columns = columns::Columns::new(source);
         let chains = match budget {
             Budget::Generous => chains::fold(source, &mut columns),
             Budget::Thrifty => chains::Chains::default(),
         };
-        let rows = moves::rows(source, &chains, &mut columns, budget);
+        let rows = moves::rows(source, &chains, &mut columns, budget)?;
         layout::lay_out(source, &rows, &columns.into_entries(), report)
     }
 

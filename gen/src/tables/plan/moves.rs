@@ -5,8 +5,8 @@ use bogenfix::format::{self, Action};
 use super::chains::Chains;
 use super::columns::{Columns, Landing};
 use super::shifts::{SharedShifts, Shifts};
-use super::{Budget, MOST_STEPS, Source};
-use crate::analyse::TokenSet;
+use super::{Budget, MOST_BYTES, MOST_STEPS, Source};
+use crate::analyse::{Exhausted, TokenSet};
 use crate::grammar::SymbolId;
 
 /// Tokens that share a move get a cell each, the smallest groups first, until there are this many
@@ -59,11 +59,19 @@ pub(super) fn rows(
     chains: &Chains,
     columns: &mut Columns,
     budget: Budget,
-) -> Rows {
+) -> Result<Rows, Exhausted> {
     let shifts = SharedShifts::choose(source);
     let mut fuser = Fuser { source, chains, shifts: &shifts, columns };
-    let mut rows: Vec<Row> =
-        (0..source.automaton.states.len() as u32).map(|state| fuser.row(state)).collect();
+    let (mut rows, mut bytes) = (Vec::new(), 0);
+    for state in 0..source.automaton.states.len() as u32 {
+        let row = fuser.row(state);
+        bytes += size_of_val(&row.cells[..]) + size_of_val(&row.tests[..]);
+        bytes += row.tests.iter().map(|test| test.0.bytes()).sum::<usize>();
+        if bytes > MOST_BYTES {
+            return Err(Exhausted);
+        }
+        rows.push(row);
+    }
 
     let widest = if budget == Budget::Generous { widest_in_cells(&rows) } else { SMALL_GROUP };
     let mut tested = vec![TokenSet::new(); shifts.row_count()];
@@ -83,7 +91,7 @@ pub(super) fn rows(
     let shared_row = |(row, tokens): (usize, &TokenSet)| {
         tokens.iter().map(|token| (token, fuser.shift(None, shifts.target(row, token)))).collect()
     };
-    Rows { rows, shared: tested.iter().enumerate().map(shared_row).collect() }
+    Ok(Rows { rows, shared: tested.iter().enumerate().map(shared_row).collect() })
 }
 
 /// The size of the largest groups that the budget has cells for.

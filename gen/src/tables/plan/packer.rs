@@ -1,7 +1,13 @@
 //! Row displacement (Tarjan and Yao): sparse rows are laid over each other in one array, first fit.
 
-/// A row of several entries looks no further back than this, which keeps packing linear.
+use super::MOST_BYTES;
+use crate::analyse::Exhausted;
+
+/// A row of several entries looks no further back than this, which keeps packing linear. A row that
+/// is itself wider goes back by its width too, or each would leave a gap of that width.
 const REACH: usize = 2048;
+/// A place may be a cell of four numbers.
+const MOST_PLACES: usize = MOST_BYTES / 16;
 
 #[derive(Default)]
 pub struct Packer {
@@ -28,14 +34,15 @@ impl Packer {
 
     /// Finds the lowest base from `least` on at which the `offsets` are free, and takes them.
     /// `least` never falls from one call to the next.
-    pub fn place(&mut self, offsets: &[usize], least: usize) -> usize {
+    pub fn place(&mut self, offsets: &[usize], least: usize) -> Result<usize, Exhausted> {
         self.first_free = self.first_free.max(least);
         while self.window(self.first_free) == u64::MAX {
             self.first_free += 64;
         }
         let mut base = least.max(self.first_free.saturating_sub(offsets[0]));
         if offsets.len() > 1 {
-            base = base.max(self.end.saturating_sub(REACH));
+            let width = offsets.iter().copied().max().filter(|&it| it > REACH).unwrap_or(0);
+            base = base.max(self.end.saturating_sub(REACH + width));
         }
         // Each round tries 64 bases at once.
         loop {
@@ -48,7 +55,7 @@ impl Packer {
             }
         }
         offsets.iter().for_each(|offset| self.take(base + offset));
-        base
+        if self.end > MOST_PLACES { Err(Exhausted) } else { Ok(base) }
     }
 }
 
@@ -63,9 +70,16 @@ mod tests {
         for _ in 0..500 {
             let offsets: Vec<usize> =
                 (0..200).filter(|&it| it == 1 || random.u8(..25) == 0).collect();
-            let base = packer.place(&offsets, 7);
+            let base = packer.place(&offsets, 7).unwrap();
             assert!(base >= 7 && offsets.iter().all(|offset| places.insert(base + offset)));
         }
         assert!(packer.end < 3 * places.len());
+    }
+
+    #[test]
+    fn wide_rows_interleave() {
+        let mut packer = Packer::default();
+        (0..1_000).for_each(|_| _ = packer.place(&[1, 30_000], 0).unwrap());
+        assert!(packer.end < 40_000);
     }
 }
