@@ -47,10 +47,16 @@ impl<'a> Work<'a> {
     #[inline(always)]
     pub fn passes_by(&mut self, plan: &Planned<'_, u16>, token: u32) -> bool {
         let Some(ahead) = &mut self.ahead else { return false };
-        self.queue.room() > 1
-            && ahead.core_awaits(self.queue.len() + 1)
-            && ahead.shift_pair(plan, token)
-            && self.queue.push_if_room(token).is_some()
+        if self.queue.room() < 2 || !ahead.core_awaits(self.queue.len() + 1) {
+            return false;
+        }
+        // It is queued first, while the processor still knows that there is room.
+        self.queue.push_if_room(token);
+        let has_passed = ahead.shift_pair(plan, token);
+        if !has_passed {
+            self.queue.unpush();
+        }
+        has_passed
     }
 
     /// The machine has made the move of its last decision.

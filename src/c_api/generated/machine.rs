@@ -92,11 +92,13 @@ pub unsafe fn open(
     // SAFETY: by the contract. The machine is never dropped: all its memory is lent or supplied,
     // and `bogen_machine_release` gives up the rest.
     unsafe {
-        checked_tables(tables).map_or_else(Made::refusal, |tables| {
-            let machine = room.cast::<Machine<'_>>();
-            machine.write(Machine::new(tables, report, Block::lent(stack, capacity), workspace));
-            (*machine).start()
-        })
+        let tables = match checked_tables(tables) {
+            Ok(tables) => tables,
+            Err(error) => return Made::refusal(error),
+        };
+        let machine = room.cast::<Machine<'_>>();
+        machine.write(Machine::new(tables, report, Block::lent(stack, capacity), workspace));
+        (*machine).start()
     }
 }
 
