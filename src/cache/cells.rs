@@ -7,6 +7,7 @@
 use core::sync::atomic::{AtomicU32, Ordering};
 
 use crate::format::BOGEN_ROW_READS;
+use crate::memory::Growing;
 
 /// The offset in bytes of a row's first column, which spares the fast path a multiplication.
 pub type Row = u32;
@@ -15,176 +16,211 @@ pub type Words = [u32; 3];
 const CELL_BYTES: u32 = size_of::<Cell>() as u32;
 /// No row is lower, so callers may give small multiples of a cell's size a meaning of their own.
 pub const FIRST_ROW: Row = 4 * CELL_BYTES;
-/// Rows leave the highest bit free.
-pub const MAX_CELLS: usize = (i32::MAX as u32 / CELL_BYTES) as usize;
-/// A cell's key is its row plus the number of the probe that found it a place.
-const PROBES: u32 = 10;
-/// No probe lands further than this from the first.
-pub const PROBE_REACH: usize = 32 << PROBES;
-pub const SECOND_PROBE: usize = jump(0);
+/// A column has its kind in the bits from this one on, which rows leave free.
+const KIND_SHIFT: u32 = 29;
+const MOST_CELLS: usize = (1 << KIND_SHIFT) / CELL_BYTES as usize;
+/// A cell's key is its row, plus its column's kind, plus the number of the probe that found it a place.
+const PROBES: u32 = CELL_BYTES;
 const VACANT: u32 = 0;
 const HEADER: u32 = u32::MAX;
-/// Rows move on by this many cells for each entry, which keeps collisions rare. More would
-/// cost more in page faults than it saves.
-const CELLS_PER_ENTRY: usize = 8;
-const CELLS_PER_PAGE: usize = 4096 / CELL_BYTES as usize;
-/// Bounds the pages that a new row makes ready for its columns.
-const MOST_CELLS_AHEAD: usize = 16 * CELLS_PER_PAGE;
+/// Rows move on by this many cells for each entry. With more there would be fewer collisions, but a
+/// page fault costs as much as a thousand of those.
+const CELLS_PER_ENTRY: usize = 3;
+/// The array is lengthened by multiples of this.
+const CELLS_PER_STEP: usize = 64;
 
-/// A key, and three words.
-pub type Cell = [AtomicU32; 4];
-
-#[inline(always)]
-pub fn key(cell: &Cell) -> u32 {
-    cell[0].load(Ordering::Acquire)
+#[derive(Default)]
+pub struct Cell {
+    key: AtomicU32,
+    words: [AtomicU32; 3],
 }
 
-#[inline(always)]
-pub fn words([_, words @ ..]: &Cell) -> Words {
-    words.each_ref().map(|word| word.load(Ordering::Relaxed))
-}
-
-/// The key goes last: whoever sees it also sees the words, which never change again.
-fn publish([place_of_key, places @ ..]: &Cell, key: u32, words: Words) {
-    places.iter().zip(words).for_each(|(place, word)| place.store(word, Ordering::Relaxed));
-    place_of_key.store(key, Ordering::Release);
-}
-
-/// Ever longer jumps, so that a crowded stretch is soon left behind.
-const fn jump(probe: u32) -> usize {
-    (16 << probe) + 5
-}
-
-pub fn index(row: Row, column: u32) -> usize {
-    (row / CELL_BYTES) as usize + column as usize
-}
-
-/// The entry's cell; or else the index and key of the vacant one that it would get, if any.
-#[inline(always)]
-fn probe(cells: &[Cell], row: Row, column: u32) -> Result<&Cell, Option<(usize, u32)>> {
-    let mut index = index(row, column);
-    for sought in row..row + PROBES {
-        let cell = cells.get(index).ok_or(None)?;
-        match key(cell) {
-            found if found == sought => return Ok(cell),
-            VACANT => return Err(Some((index, sought))),
-            _ => index += jump(sought - row),
-        }
-    }
-    Err(None)
-}
-
-#[inline(always)]
-pub fn find(cells: &[Cell], row: Row, column: u32) -> Option<Words> {
-    probe(cells, row, column).ok().map(words)
-}
-
-/// The words that a row was made with.
-pub fn header(cells: &[Cell], row: Row) -> Words {
-    words(&cells[index(row, 0) - 1])
-}
-
-/// The right to add to the cells. There is one for each cache.
-pub struct Writer {
-    next_row: usize,
-    /// The first columns of every row lie within the array, with their second probes.
-    width: usize,
-    entries: usize,
-    /// The pages of the cells before this one have been written to.
-    paged_in: usize,
-    /// No cell from here on has been touched.
-    pub extent: usize,
-}
-
-impl Writer {
-    /// `None` if the array is too small for a single row, or for a lookup in one below the first.
-    pub fn new(cells: &[Cell], width: usize) -> Option<Self> {
-        let (next_row, width) = (index(FIRST_ROW, 0), width + SECOND_PROBE);
-        (next_row + width <= cells.len()).then_some(Self {
-            next_row,
-            width,
-            entries: 0,
-            paged_in: 0,
-            extent: 0,
-        })
+impl Cell {
+    #[inline(always)]
+    fn key(&self) -> u32 {
+        self.key.load(Ordering::Acquire)
     }
 
-    /// A new row, with `spread` cells before the next one. It has the bit `BOGEN_ROW_READS` if it
-    /// `reads`, and lacks it if it does not. `None` means that the array is full.
-    pub fn add_row(
-        &mut self,
-        cells: &[Cell],
-        header: Words,
-        spread: usize,
-        reads: Option<bool>,
-    ) -> Option<Row> {
-        let earliest = self.next_row.max(self.entries * CELLS_PER_ENTRY);
-        self.page_in(cells, earliest + MOST_CELLS_AHEAD.min(4 * self.width));
-        let is_free = |&start: &usize| {
-            let has_bit = (start as u32 * CELL_BYTES) & BOGEN_ROW_READS != 0;
-            reads.is_none_or(|reads| reads == has_bit) && key(&cells[start - 1]) == VACANT
-        };
-        let start = (earliest..=cells.len() - self.width).find(is_free)?;
-        self.occupy(cells, start - 1, HEADER, header);
-        self.next_row = start + spread;
-        Some(start as u32 * CELL_BYTES)
+    #[inline(always)]
+    fn words(&self) -> Words {
+        self.words.each_ref().map(|word| word.load(Ordering::Relaxed))
     }
 
-    /// The words that the entry has from now on: the first to be inserted stay.
-    pub fn insert(&mut self, cells: &[Cell], row: Row, column: u32, words: Words) -> Option<Words> {
-        match probe(cells, row, column) {
-            Ok(cell) => Some(self::words(cell)),
-            Err(vacancy) => {
-                let (index, key) = vacancy?;
-                self.occupy(cells, index, key, words);
-                Some(words)
+    /// The key goes last: whoever sees it also sees the words, which never change again.
+    fn publish(&self, key: u32, words: Words) {
+        self.words.iter().zip(words).for_each(|(place, word)| place.store(word, Ordering::Relaxed));
+        self.key.store(key, Ordering::Release);
+    }
+}
+
+impl Clone for Cell {
+    fn clone(&self) -> Self {
+        Self { key: self.key().into(), words: self.words().map(AtomicU32::new) }
+    }
+}
+
+/// Columns of different kinds, from 0 to 6, lie over each other, which keeps rows short. Each kind is
+/// moved a little, as a row often has entries of several kinds for one symbol.
+pub const fn column_of_kind(kind: u32, offset: u32) -> u32 {
+    kind << KIND_SHIFT | (offset + kind)
+}
+
+/// Where the search for an entry begins: an index, and the key that the entry would have there.
+#[derive(Clone, Copy)]
+struct Place {
+    index: usize,
+    key: u32,
+}
+
+impl Place {
+    #[inline(always)]
+    fn plain(row: Row, column: usize) -> Self {
+        Self { index: (row / CELL_BYTES) as usize + column, key: row }
+    }
+
+    #[inline(always)]
+    fn of(row: Row, column: u32) -> Self {
+        let offset = column % (1 << KIND_SHIFT);
+        Self { key: row + (column - offset), ..Self::plain(row, offset as usize) }
+    }
+
+    /// The entry's cell; or else the place that it would get, if any.
+    #[inline(always)]
+    fn probe(mut self, cells: &[Cell]) -> Result<&Cell, Option<Self>> {
+        loop {
+            let cell = cells.get(self.index).ok_or(Some(self))?;
+            match cell.key() {
+                key if key == self.key => return Ok(cell),
+                VACANT => return Err(Some(self)),
+                _ => self.key += 1,
+            }
+            // Ever longer jumps soon leave a crowded stretch behind.
+            match self.key % PROBES {
+                0 => return Err(None),
+                probes => self.index += (probes * probes * 7) as usize,
             }
         }
     }
+}
 
-    /// Writes to each new page before lookups read it. A page that is read first faults twice.
-    fn page_in(&mut self, cells: &[Cell], end: usize) {
-        while self.paged_in < end.min(cells.len()) {
-            let key = &cells[self.paged_in][0];
-            _ = key.compare_exchange(VACANT, VACANT, Ordering::Relaxed, Ordering::Relaxed);
-            self.extent = self.extent.max(self.paged_in + 1);
-            self.paged_in += CELLS_PER_PAGE;
+/// A row beyond the cells has no entries.
+#[inline(always)]
+pub fn find(cells: &[Cell], row: Row, column: u32) -> Option<Words> {
+    Place::of(row, column).probe(cells).ok().map(Cell::words)
+}
+
+/// Likewise, for a column of kind 0.
+#[inline(always)]
+pub fn find_plain(cells: &[Cell], row: Row, column: usize) -> Option<Words> {
+    Place::plain(row, column).probe(cells).ok().map(Cell::words)
+}
+
+/// One of the words that a row was made with.
+#[inline(always)]
+pub fn header(cells: &[Cell], row: Row, word: usize) -> u32 {
+    cells[((row / CELL_BYTES) as usize).wrapping_sub(1)].words[word].load(Ordering::Relaxed)
+}
+
+/// Whether the state that a row stands for needs a token.
+#[inline(always)]
+pub fn reads(row: Row) -> bool {
+    row & BOGEN_ROW_READS != 0
+}
+
+/// The array cannot grow.
+pub struct Full;
+
+/// The right to add to the cells. There is one for each cache.
+#[derive(Default)]
+pub struct Writer {
+    entries: usize,
+}
+
+impl Writer {
+    /// A new row. It has the bit `BOGEN_ROW_READS` if it `reads`, and else lacks it.
+    pub fn add_row(
+        &mut self,
+        cells: &Growing<Cell>,
+        header: Words,
+        reads: bool,
+    ) -> Result<Row, Full> {
+        let mut row = FIRST_ROW + (self.entries * CELLS_PER_ENTRY) as u32 * CELL_BYTES;
+        loop {
+            if reads == self::reads(row) {
+                let cell = reach(cells, (row / CELL_BYTES) as usize - 1)?;
+                if cell.key() == VACANT {
+                    self.occupy(cell, HEADER, header);
+                    return Ok(row);
+                }
+            }
+            row += CELL_BYTES;
         }
     }
 
-    fn occupy(&mut self, cells: &[Cell], index: usize, key: u32, words: Words) {
-        publish(&cells[index], key, words);
-        self.entries += 1;
-        self.extent = self.extent.max(index + 1);
+    /// The words that the entry has from now on: the first to be inserted stay. In a very crowded
+    /// stretch it gets none.
+    pub fn insert(
+        &mut self,
+        cells: &Growing<Cell>,
+        row: Row,
+        column: u32,
+        words: Words,
+    ) -> Result<Option<Words>, Full> {
+        Ok(match Place::of(row, column).probe(cells.get()) {
+            Ok(cell) => Some(cell.words()),
+            Err(Some(Place { index, key })) => {
+                self.occupy(reach(cells, index)?, key, words);
+                Some(words)
+            }
+            Err(None) => None,
+        })
     }
+
+    fn occupy(&mut self, cell: &Cell, key: u32, words: Words) {
+        cell.publish(key, words);
+        self.entries += 1;
+    }
+}
+
+/// The cell at `index`, to which the array is lengthened if need be.
+#[inline(always)]
+fn reach(cells: &Growing<Cell>, index: usize) -> Result<&Cell, Full> {
+    cells.get().get(index).or_else(|| lengthen(cells, index)).ok_or(Full)
+}
+
+#[inline(never)]
+fn lengthen(cells: &Growing<Cell>, index: usize) -> Option<&Cell> {
+    let len = Some((index + 1).next_multiple_of(CELLS_PER_STEP)).filter(|&len| len < MOST_CELLS)?;
+    cells.append(len - cells.get().len(), |_| Cell::default())?;
+    cells.get().get(index)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::memory::try_zeroed;
 
     #[test]
     fn overlapping_rows_keep_their_own_entries_until_the_array_is_full() {
         let count = if cfg!(miri) { 1_500 } else { 40_000 };
-        let memory = try_zeroed::<AtomicU32>(4 * count).unwrap();
-        let cells = memory.as_chunks().0;
-        let (mut writer, mut kept, mut rows) =
-            (Writer::new(cells, 300).unwrap(), Vec::new(), Vec::new());
-        while let Some(row) = writer.add_row(cells, [rows.len() as u32, 0, 0], 2, None) {
+        let (cells, mut writer) = (Growing::new(count / 8, count), Writer::default());
+        let columns = || (0..3).flat_map(|kind| (0..100).map(move |it| column_of_kind(kind, it)));
+        let (mut kept, mut rows) = (Vec::new(), Vec::new());
+        while let Ok(row) = writer.add_row(&cells, [rows.len() as u32, 0, 0], rows.len() % 3 == 0) {
             rows.push(row);
-            for column in (0..300).filter(|column| (column * 7 + row / 16) % 11 == 0) {
-                if writer.insert(cells, row, column, [row, column, 1]).is_some() {
+            for column in columns().filter(|column| (column % 1000 * 7 + row / 16) % 11 == 0) {
+                if let Ok(Some(_)) = writer.insert(&cells, row, column, [row, column, 1]) {
                     kept.push((row, column));
                 }
             }
         }
         assert!(kept.len() > count / 10);
+        kept.sort_unstable();
         for (number, &row) in rows.iter().enumerate() {
-            assert_eq!(header(cells, row)[0], number as u32);
-            for column in 0..300 {
+            assert_eq!(header(cells.get(), row, 0), number as u32);
+            assert_eq!(reads(row), number % 3 == 0);
+            for column in columns() {
                 let due = kept.binary_search(&(row, column)).ok().map(|_| [row, column, 1]);
-                assert_eq!(find(cells, row, column), due);
+                assert_eq!(find(cells.get(), row, column), due);
             }
         }
     }

@@ -5,7 +5,6 @@
 
 pub mod cells;
 pub mod columns;
-mod growing;
 #[allow(unsafe_code)]
 mod slots;
 
@@ -13,59 +12,91 @@ use alloc::boxed::Box;
 use core::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
 
 pub use cells::{Cell, Row, Words};
-use growing::GrowingCells;
 pub use slots::Claim;
 
 use crate::format::Tables;
-use crate::memory::{Arena, TryLock, try_box, try_zeroed};
+use crate::memory::{Growing, TryLock, try_box, try_zeroed};
 
-/// The first array has this many cells beyond the width of two rows.
-const FIRST_CELLS: usize = 2048;
+/// The arrays begin with room for this many cells and words of layers, and so many more for each rule.
+/// Most parses then never copy them.
+const FIRST_ROOM: usize = 1024;
+const ROOM_PER_RULE: usize = 32;
+/// Layers are found in up to this many trees, which fill a page.
+const MOST_TREES: usize = 1024;
+
+// The words of a row's header.
+/// The state's number; or in the row of a pair of states, the row of the upper one.
+const STATE: usize = 0;
+/// The row of the lower state of a pair, or 0.
+const BELOW: usize = 1;
+/// Where a layer begins among the words of all layers.
+const LAYER: usize = 2;
 
 pub struct Cache {
-    cells: GrowingCells,
-    writer: TryLock<cells::Writer>,
-    /// Table engine: each state's row, or 0. Graph engine: only the root of the tree of layers.
+    cells: Growing<Cell>,
+    layers: Growing<u32>,
+    writer: TryLock<Writer>,
+    /// Each is a row, or 0. Table engine: by state. Graph engine: the roots of the trees of layers.
     state_rows: Box<[AtomicU32]>,
-    layers: Arena,
+    /// Graph engine, by symbol: see [`Cache::usual_target`].
+    usual_targets: Box<[AtomicU32]>,
     /// The top row with which every parse begins; 0 until known.
     pub opening: AtomicU32,
     full: AtomicBool,
-    cells_in_use: AtomicUsize,
     /// Its slot, and the parses that keep it through a release. The last one frees it.
     holders: AtomicUsize,
 }
 
+#[derive(Default)]
+struct Writer {
+    cells: cells::Writer,
+    layer_count: u32,
+}
+
+/// Where the row of a layer that is not in the cache belongs.
+#[derive(Clone, Copy)]
+pub enum Link {
+    Root(usize),
+    Child(Row, u32),
+}
+
+fn known_row(slot: &AtomicU32) -> Option<Row> {
+    Some(slot.load(Ordering::Acquire)).filter(|&row| row != 0)
+}
+
 impl Cache {
     pub fn new(tables: &Tables<'_>, limit: usize) -> Option<Box<Self>> {
-        let states = (tables.automaton.state_symbol.len() as usize).max(1);
-        let room = limit.checked_sub(size_of::<Self>() + states * size_of::<u32>())?;
+        let rules = tables.rule_count as usize;
+        let (states, symbols) = match tables.is_graph() {
+            true => (MOST_TREES.min(2 * rules), tables.symbol_count as usize),
+            false => (tables.automaton.state_symbol.len() as usize, 0),
+        };
+        let room = limit.checked_sub(size_of::<Self>() + (states + symbols) * size_of::<u32>())?;
         let layer_bytes = if tables.is_graph() { room / 2 } else { 0 };
-        let (width, most_cells) =
-            (columns::quick_count(tables), (room - layer_bytes) / size_of::<Cell>());
-        let cells = GrowingCells::new(FIRST_CELLS + 2 * width, most_cells)?;
+        let most_words = (layer_bytes / size_of::<u32>()).min(u32::MAX as usize);
+        let first = FIRST_ROOM + ROOM_PER_RULE * rules;
         try_box(Self {
-            writer: TryLock::new(cells::Writer::new(cells.newest(), width)?),
-            cells,
+            cells: Growing::new(first, (room - layer_bytes) / size_of::<Cell>()),
+            layers: Growing::new(first, most_words),
+            writer: TryLock::default(),
             state_rows: try_zeroed(states)?,
-            layers: Arena::new(layer_bytes),
+            usual_targets: try_zeroed(symbols)?,
             opening: AtomicU32::new(0),
             full: AtomicBool::new(false),
-            cells_in_use: AtomicUsize::new(0),
             holders: AtomicUsize::new(1),
         })
     }
 
-    /// They hold every row that this thread has seen so far.
-    #[inline]
+    /// They hold every entry that this thread has seen so far.
+    #[inline(always)]
     pub fn cells(&self) -> &[Cell] {
-        self.cells.newest()
+        self.cells.get()
     }
 
     /// The bytes written so far.
     pub fn bytes(&self) -> usize {
-        let cells = self.cells_in_use.load(Ordering::Relaxed) * size_of::<Cell>();
-        size_of::<Self>() + size_of_val(&*self.state_rows) + cells + self.layers.bytes()
+        let fixed = size_of_val(&*self.state_rows) + size_of_val(&*self.usual_targets);
+        size_of::<Self>() + fixed + self.cells.bytes() + self.layers.bytes()
     }
 
     /// Once this holds, nothing more is added, so nothing need be worked out for it.
@@ -73,70 +104,92 @@ impl Cache {
         self.full.load(Ordering::Relaxed)
     }
 
+    #[inline]
     pub fn find(&self, row: Row, column: u32) -> Option<Words> {
         cells::find(self.cells(), row, column)
     }
 
-    pub fn header(&self, row: Row) -> Words {
-        cells::header(self.cells(), row)
+    /// The number of the state that has this row. Layers are numbered as they come.
+    pub fn number(&self, row: Row) -> u32 {
+        cells::header(self.cells(), row, STATE)
     }
 
-    pub fn layer(&self, number: u32) -> &[u32] {
-        self.layers.get(number)
+    /// The rows of the states that a top row describes: the one below, if any, and the top one.
+    #[inline]
+    pub fn states_of(&self, top_row: Row) -> (Option<Row>, Row) {
+        let cells = self.cells();
+        match cells::header(cells, top_row, BELOW) {
+            0 => (None, top_row),
+            below => (Some(below), cells::header(cells, top_row, STATE)),
+        }
     }
 
-    /// `reads` is for a top row, which tells whether its state needs a token.
-    pub fn add_row(&self, header: Words, spread: usize, reads: Option<bool>) -> Option<Row> {
-        self.write(|writer| self.add_row_with(writer, header, spread, reads))
+    /// The words of the layer that has this row, and those of later layers.
+    #[inline(always)]
+    pub fn layer(&self, row: Row) -> &[u32] {
+        let start = cells::header(self.cells(), row, LAYER);
+        &self.layers.get()[start as usize..]
+    }
+
+    /// The layer that `symbol` leads to from all layers that have it in no kernel item. There need not
+    /// be such a one.
+    #[inline(always)]
+    pub fn usual_target(&self, symbol: u32) -> Option<Row> {
+        known_row(&self.usual_targets[symbol as usize])
+    }
+
+    pub fn set_usual_target(&self, symbol: u32, row: Row) {
+        self.usual_targets[symbol as usize].store(row, Ordering::Release);
+    }
+
+    /// A row that stands for no state.
+    pub fn add_row(&self) -> Option<Row> {
+        self.write(|writer| self.add_row_with(writer, [0; 3], false))
+    }
+
+    /// The top row for `state` on `below`, which `symbol` leads to from there.
+    #[inline]
+    pub fn pair_row(&self, below: Row, symbol: u32, state: Row) -> Option<Row> {
+        let column = columns::top_after(symbol);
+        let [row, ..] = self.find(below, column).or_else(|| {
+            self.write(|writer| {
+                let row = self.add_row_with(writer, [state, below, 0], cells::reads(state))?;
+                self.insert_with(writer, below, column, [row, 0, 0])
+            })
+        })?;
+        Some(row)
     }
 
     pub fn insert(&self, row: Row, column: u32, words: Words) -> Option<Words> {
         self.write(|writer| self.insert_with(writer, row, column, words))
     }
 
-    fn add_row_with(
-        &self,
-        writer: &mut cells::Writer,
-        header: Words,
-        spread: usize,
-        reads: Option<bool>,
-    ) -> Option<Row> {
-        loop {
-            match writer.add_row(self.cells(), header, spread, reads) {
-                None => self.note_room(self.cells.grow(writer.extent))?,
-                row => return row,
-            }
-        }
+    #[inline(never)]
+    fn add_row_with(&self, writer: &mut Writer, header: Words, reads: bool) -> Option<Row> {
+        self.note_room(writer.cells.add_row(&self.cells, header, reads).ok())
     }
 
+    #[inline(never)]
     fn insert_with(
         &self,
-        writer: &mut cells::Writer,
+        writer: &mut Writer,
         row: Row,
         column: u32,
         words: Words,
     ) -> Option<Words> {
-        let reach = cells::index(row, column) + cells::PROBE_REACH;
-        loop {
-            match writer.insert(self.cells(), row, column, words) {
-                None if reach >= self.cells().len() => {
-                    self.note_room(self.cells.grow(writer.extent))?
-                }
-                kept => return kept,
-            }
-        }
+        self.note_room(writer.cells.insert(&self.cells, row, column, words).ok())?
     }
 
     pub fn known_state_row(&self, number: u32) -> Option<Row> {
-        Some(self.state_rows[number as usize].load(Ordering::Acquire)).filter(|&row| row != 0)
+        known_row(&self.state_rows[number as usize])
     }
 
-    /// The one row of a state of the automaton. Its header starts with the state's number.
-    pub fn state_row(&self, number: u32, spread: usize) -> Option<Row> {
+    /// The one row of a state of the automaton, which `reads` a token or does not.
+    pub fn state_row(&self, number: u32, reads: bool) -> Option<Row> {
         self.known_state_row(number).or_else(|| {
             self.write(|writer| {
                 self.known_state_row(number).or_else(|| {
-                    let row = self.add_row_with(writer, [number, 0, 0], spread, None)?;
+                    let row = self.add_row_with(writer, [number, 0, 0], reads)?;
                     self.state_rows[number as usize].store(row, Ordering::Release);
                     Some(row)
                 })
@@ -144,67 +197,46 @@ impl Cache {
         })
     }
 
-    /// The row of a layer, by a digital search tree over hashes. If the layer is not there, the
-    /// result is the link that it must fill.
-    pub fn find_layer(
-        &self,
-        tables: &Tables<'_>,
-        hash: u32,
-        is_sought: impl Fn(&[u32]) -> bool,
-    ) -> Result<Row, Option<(Row, u32)>> {
-        let (mut row, mut path) = (self.state_rows[0].load(Ordering::Acquire), hash);
-        if row == 0 {
-            return Err(None);
+    /// The row of a layer. Its hash picks one of the digital search trees, and the path in that.
+    #[inline(always)]
+    pub fn find_layer(&self, hash: u32, is_sought: impl Fn(&[u32]) -> bool) -> Result<Row, Link> {
+        let scaled = u64::from(hash) * self.state_rows.len() as u64;
+        let (tree, mut path) = ((scaled >> u32::BITS) as usize, scaled as u32);
+        let mut row = known_row(&self.state_rows[tree]).ok_or(Link::Root(tree))?;
+        while !is_sought(self.layer(row)) {
+            path = path.rotate_left(2);
+            let column = columns::layer_link(path % 4);
+            row = self.find(row, column).ok_or(Link::Child(row, column))?[0];
         }
-        loop {
-            let [number, row_hash, _] = self.header(row);
-            if row_hash == hash && is_sought(self.layer(number)) {
-                return Ok(row);
-            }
-            path = path.rotate_left(columns::LAYER_LINKS.ilog2());
-            let column = columns::layer_link(tables, path % columns::LAYER_LINKS);
-            row = self.find(row, column).ok_or(Some((row, column)))?[0];
-        }
+        Ok(row)
     }
 
-    /// Adds a layer at the `link` that `find_layer` gave. Its header starts with its number.
-    pub fn add_layer(
-        &self,
-        layer: &[u32],
-        hash: u32,
-        link: Option<(Row, u32)>,
-        spread: usize,
-    ) -> Option<Row> {
+    /// Adds a layer at the `link` that `find_layer` gave, unless another thread has taken that.
+    pub fn add_layer(&self, layer: &[u32], reads: bool, link: Link) -> Option<Row> {
         self.write(|writer| {
-            let root = &self.state_rows[0];
             let is_taken = match link {
-                Some((parent, column)) => self.find(parent, column).is_some(),
-                None => root.load(Ordering::Acquire) != 0,
+                Link::Root(tree) => known_row(&self.state_rows[tree]).is_some(),
+                Link::Child(parent, column) => self.find(parent, column).is_some(),
             };
             if is_taken {
                 return None;
             }
-            let number = self.note_room(self.layers.push(layer))?;
-            let row = self.add_row_with(writer, [number, hash, 0], spread, None)?;
+            let start = self.note_room(self.layers.append(layer.len(), |index| layer[index]))?;
+            let row = self.add_row_with(writer, [writer.layer_count, 0, start as u32], reads)?;
+            writer.layer_count += 1;
             match link {
-                Some((parent, column)) => {
+                Link::Root(tree) => self.state_rows[tree].store(row, Ordering::Release),
+                Link::Child(parent, column) => {
                     self.insert_with(writer, parent, column, [row, 0, 0])?;
                 }
-                None => root.store(row, Ordering::Release),
             }
             Some(row)
         })
     }
 
-    fn write<R>(&self, work: impl FnOnce(&mut cells::Writer) -> Option<R>) -> Option<R> {
-        if self.is_full() {
-            return None;
-        }
-        self.writer.try_with(|writer| {
-            let result = work(writer);
-            self.cells_in_use.store(self.cells.outgrown() + writer.extent, Ordering::Relaxed);
-            result
-        })
+    #[inline(always)]
+    fn write<R>(&self, work: impl FnOnce(&mut Writer) -> Option<R>) -> Option<R> {
+        if self.is_full() { None } else { self.writer.try_with(work) }
     }
 
     fn note_room<R>(&self, added: Option<R>) -> Option<R> {

@@ -37,28 +37,35 @@ pub fn list(
     token: u32,
     candidates: &mut Buffer<u32>,
 ) -> Result<Option<Decision>, Shortage> {
-    let (tables, flags) = (states.tables, states.flags(state));
-    let by_default = || match states.default_rule(state) {
-        0 => Decision::Error,
-        rule => Decision::Reduce(rule),
+    let tables = states.tables;
+    let layer = tables.is_graph().then(|| states.layer(state));
+    let (flags, default_rule) = match layer {
+        Some(layer) => (layer.flags(), layer.default_rule()),
+        None => (states.flags(state), states.default_rule(state)),
     };
+    let by_default =
+        if default_rule == 0 { Decision::Error } else { Decision::Reduce(default_rule) };
     if flags & STATE_READS == 0 {
-        return Ok(Some(if flags & STATE_ACCEPTS != 0 { Decision::Accept } else { by_default() }));
+        return Ok(Some(if flags & STATE_ACCEPTS != 0 { Decision::Accept } else { by_default }));
     }
     if token == BOGEN_NO_TOKEN {
         return Ok(Some(Decision::NeedToken));
     }
     candidates.clear();
-    if tables.is_graph() {
-        let layer = states.layer(state);
-        if layer.shifts(tables, token) {
-            candidates.push(SHIFT)?;
+    if let Some(layer) = layer {
+        let rules = layer.reductions();
+        match (layer.shifts(tables, token), rules) {
+            (true, []) => return Ok(Some(Decision::Shift)),
+            (true, _) => candidates.push(SHIFT)?,
+            // The default is taken whether or not the token can follow it.
+            (false, &[only]) if only == default_rule => return Ok(Some(by_default)),
+            (false, _) => {}
         }
         let fits = |&&rule: &&u32| tables.can_follow(tables.rule_lhs.get(rule), token);
-        layer.reductions().iter().filter(fits).try_for_each(|&rule| candidates.push(rule))?;
+        rules.iter().filter(fits).try_for_each(|&rule| candidates.push(rule))?;
     } else {
         let contest = match table::action(tables, states.number(state), token) {
-            None => return Ok(Some(by_default())),
+            None => return Ok(Some(by_default)),
             Some(Action::Refuse) => return Ok(Some(Decision::Error)),
             Some(Action::Enter(_)) => return Ok(Some(Decision::Shift)),
             Some(Action::Reduce(rule)) => return Ok(Some(Decision::Reduce(rule))),
@@ -71,7 +78,7 @@ pub fn list(
         listed.try_for_each(|rule| candidates.push(rule))?;
     }
     Ok(match candidates[..] {
-        [] => Some(by_default()),
+        [] => Some(by_default),
         [only] => Some(Decision::taking(only)),
         _ => None,
     })

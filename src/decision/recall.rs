@@ -16,8 +16,6 @@ use crate::states::{Entry, table};
 
 /// A decision that depends on more entries than this is left to the search every time.
 const MOST_ENTRIES: usize = 12;
-/// Cells between the rows of states with contests.
-const CONTEST_SPREAD: usize = 8;
 
 // The first word of a node.
 const SEARCH: u32 = 0;
@@ -88,8 +86,8 @@ impl Work<'_> {
                 (Some([NEXT_TOKEN, row, 0]), tokens.into(), entries.into())
             }
             (None, Some(row)) => {
-                let node = cache.find(row, columns::decision(self.states.tables, first));
-                (node, 1, 1 + usize::from(cache.header(row)[1] != 0))
+                let node = cache.find(row, columns::decision(first));
+                (node, 1, 1 + usize::from(cache.states_of(row).0.is_some()))
             }
             (None, None) => return Ok(Decision::Unsure),
         };
@@ -140,7 +138,7 @@ impl Work<'_> {
     /// Under a plan: the row from which to recall the decision on `token`, if that is contested.
     fn contest_row(&mut self, stack: &[Entry], token: u32) -> Result<Option<Row>, Shortage> {
         let (tables, top) = (self.states.tables, &stack[stack.len() - 1..]);
-        let (number, column) = (self.states.number(top[0].state), columns::decision(tables, token));
+        let (number, column) = (self.states.number(top[0].state), columns::decision(token));
         let is_contest =
             || matches!(table::action(tables, number, token), Some(Action::Contest(_)));
         // To ask for the cache counts towards making it.
@@ -152,7 +150,7 @@ impl Work<'_> {
         if known.is_some() || !is_contest() {
             return Ok(known);
         }
-        let Some(row) = cache.state_row(number, CONTEST_SPREAD) else { return Ok(None) };
+        let Some(row) = cache.state_row(number, true) else { return Ok(None) };
         let decision = self.decide_on_top(top, &[token])?;
         self.remember(cache, row, column, decision);
         Ok(Some(row))
@@ -178,7 +176,7 @@ impl Work<'_> {
         column: u32,
         decision: Decision,
     ) -> Option<Words> {
-        let branch = |kind: u32| Some([kind, cache.add_row([0; 3], 4, None)?, 0]);
+        let branch = |kind: u32| Some([kind, cache.add_row()?, 0]);
         let node = match decision {
             Decision::Peek => branch(NEXT_TOKEN)?,
             Decision::Unsure if self.search.doubtful => branch(NEXT_ENTRY)?,

@@ -65,8 +65,8 @@ pub fn write<'n>(
                 .open_label()?
                 .text(name(lhs))?
                 .raw("\"];\n")?;
-            let mut waiting = states.layer(stack[origin].state).items_before(tables, lhs);
-            waiting.try_for_each(|parent| try_push(&mut pending, (origin, parent)))?;
+            let wait = |parent| try_push(&mut pending, (origin, parent));
+            states.layer(stack[origin].state).visit_items_before(tables, lhs, wait)?;
         }
     }
     dot.raw("}\n").map(drop)

@@ -3,7 +3,8 @@
 //! Their arrays are slow to read, so their states get rows in the cache, as layers do, and their
 //! moves are recorded as the input needs them.
 
-use crate::states::{State, States, spread};
+use crate::format::STATE_READS;
+use crate::states::{State, States};
 
 /// The cache is started after this many steps in the process. A short run is over before it would
 /// have paid for its pages.
@@ -13,7 +14,8 @@ impl States<'_> {
     /// A state of the automaton, cached if that can be done.
     pub fn cached(&self, number: u32) -> State {
         let row = self.cache.and_then(|cache| {
-            cache.state_row(number, spread(self.tables.automaton.state_flags.get(number)))
+            cache
+                .state_row(number, self.tables.automaton.state_flags.get(number) & STATE_READS != 0)
         });
         row.map_or(State::own(number), State)
     }

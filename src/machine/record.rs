@@ -7,10 +7,10 @@ use core::sync::atomic::Ordering;
 use super::cursor::Cursor;
 use crate::cache::{Cache, Row, columns};
 use crate::decision::Work;
-use crate::decision::candidates::Decision;
+use crate::decision::candidates::{self, Decision};
 use crate::format::{
     BOGEN_NO_TOKEN, BOGEN_STEP_ACCEPT, BOGEN_STEP_RULE, MOVE_CODE_SHIFT, MOVE_SHIFTS,
-    MOVE_UNCOVERS, STATE_LOOKS_BELOW, STATE_READS,
+    MOVE_UNCOVERS, STATE_LOOKS_BELOW,
 };
 use crate::memory::Shortage;
 use crate::moves::Move;
@@ -18,8 +18,6 @@ use crate::states::{Entry, Home, State};
 
 /// Longer chains of reductions, and endless ones, take several moves.
 const MOST_STEPS: usize = 64;
-/// Cells between a top row that reads a token and the next row.
-const READING_SPREAD: u32 = 24;
 
 /// The top of a stack: what a top row knows, and room for one push.
 struct Window {
@@ -29,9 +27,9 @@ struct Window {
 
 impl Window {
     fn of(cache: &Cache, row: Row) -> Self {
-        match cache.header(row) {
-            [top, 0, _] => Self { states: [State(top); 3], top: 0 },
-            [top, below, _] => Self::pair(State(below), State(top)),
+        match cache.states_of(row) {
+            (None, top) => Self { states: [State(top); 3], top: 0 },
+            (Some(below), top) => Self::pair(State(below), State(top)),
         }
     }
 
@@ -57,21 +55,13 @@ impl<'a> Work<'a> {
 
     /// Likewise for `state` on `below`.
     fn top_row(&self, cache: &Cache, state: State, below: Option<State>) -> Option<Row> {
-        let (tables, own_row) = (self.states.tables, state.row()?);
-        let flags = self.states.flags(state);
-        let below = below.and_then(State::row).filter(|_| flags & STATE_LOOKS_BELOW != 0);
-        let (owner, column) = match below {
-            Some(below) => (below, columns::top_after(tables, self.states.symbol(state))),
-            None => (own_row, columns::top_alone(tables)),
-        };
-        let [row, ..] = cache.find(owner, column).or_else(|| {
-            let reads = flags & STATE_READS != 0;
-            let spread = if reads { READING_SPREAD.min(tables.token_count + 1) } else { 2 };
-            let header = [own_row, below.unwrap_or(0), 0];
-            let row = cache.add_row(header, spread as usize, Some(reads))?;
-            cache.insert(owner, column, [row, 0, 0])
-        })?;
-        Some(row)
+        let row = state.row()?;
+        match below.and_then(State::row) {
+            Some(below) if self.states.flags(state) & STATE_LOOKS_BELOW != 0 => {
+                cache.pair_row(below, self.states.symbol(state), row)
+            }
+            _ => Some(row),
+        }
     }
 
     /// Makes sure that the next move is cached, with the goto that it needs on this stack.
@@ -81,7 +71,7 @@ impl<'a> Work<'a> {
         stack: &mut [Entry],
         at: Cursor,
     ) -> Result<bool, Shortage> {
-        let decision = columns::decision(self.states.tables, at.token);
+        let decision = columns::decision(at.token);
         let mut cell = cache.find(at.row, at.token);
         if cell.is_none() && !cache.is_full() && cache.find(at.row, decision).is_none() {
             self.states.begin_trial(stack);
@@ -104,9 +94,8 @@ impl<'a> Work<'a> {
             return Ok(false);
         }
         self.states.begin_trial(stack);
-        let nonterminal = self.states.tables.token_count + column;
         let mut window =
-            Window::pair(uncovered, self.states.after(uncovered, nonterminal, Home::Trial)?);
+            Window::pair(uncovered, self.states.after(uncovered, column, Home::Trial)?);
         self.fold_units(&mut window)?;
         let landing = self.land(cache, &window);
         Ok(landing.and_then(|target| cache.insert(row, column, [target, 0, 0])).is_some())
@@ -123,7 +112,7 @@ impl<'a> Work<'a> {
         let (old_top, mut token, mut event) = (window.top, first_token, 0);
         let mut goto = None;
         for steps in 0..MOST_STEPS {
-            let (symbol, length) = match self.decide_in(&window, &[token])? {
+            let (symbol, length) = match self.decide_in(&window, token)? {
                 Decision::Shift if window.top == old_top => {
                     (core::mem::replace(&mut token, BOGEN_NO_TOKEN), 0)
                 }
@@ -141,7 +130,7 @@ impl<'a> Work<'a> {
                 _ if steps > 0 => break,
                 decision => {
                     // Nothing can be foreseen. Say so, or it would be tried every time.
-                    self.remember(cache, row, columns::decision(tables, token), decision);
+                    self.remember(cache, row, columns::decision(token), decision);
                     return Ok(None);
                 }
             };
@@ -160,7 +149,7 @@ impl<'a> Work<'a> {
         let kept = window.states[old_top];
         let (target, pops, uncovers) = match (goto, kept.row()) {
             (_, None) => return Ok(None),
-            (Some((symbol, pops)), _) => (columns::goto(tables, symbol), pops, MOVE_UNCOVERS),
+            (Some((symbol, pops)), _) => (symbol, pops, MOVE_UNCOVERS),
             (None, _) => match self.land(cache, &window) {
                 Some(row) => (row, old_top + 1 - window.top, 0),
                 None => return Ok(None),
@@ -181,7 +170,7 @@ impl<'a> Work<'a> {
     fn fold_units(&mut self, window: &mut Window) -> Result<(), Shortage> {
         let tables = self.states.tables;
         for _ in 0..MOST_STEPS {
-            match self.decide_in(window, &[BOGEN_NO_TOKEN])? {
+            match self.decide_in(window, BOGEN_NO_TOKEN)? {
                 Decision::Reduce(rule)
                     if tables.rule_length.get(rule) == 1 && !self.reports(rule) =>
                 {
@@ -200,7 +189,13 @@ impl<'a> Work<'a> {
         self.top_row(cache, window.states[window.top], below)
     }
 
-    fn decide_in(&mut self, window: &Window, tokens: &[u32]) -> Result<Decision, Shortage> {
-        self.decide_on_top(&window.states.map(Entry::from)[..=window.top], tokens)
+    /// A single candidate needs no search, unless the lookahead has no bound.
+    #[inline(always)]
+    fn decide_in(&mut self, window: &Window, token: u32) -> Result<Decision, Shortage> {
+        let top = window.states[window.top];
+        match candidates::list(&self.states, top, token, &mut self.candidates)? {
+            Some(decision) if self.ahead.is_none() => Ok(decision),
+            _ => self.decide_on_top(&window.states.map(Entry::from)[..=window.top], &[token]),
+        }
     }
 }

@@ -25,7 +25,7 @@ impl Work<'_> {
             }
         }
         if let Some((cache, row)) = self.states.cache.zip(at.cached_row()) {
-            *top = State(cache.header(row)[0]).into();
+            *top = State(cache.states_of(row).1).into();
         }
         Ok(top.state)
     }

@@ -1,19 +1,19 @@
 //! Memory from the caller, from the allocator, and shared between threads. No allocation aborts.
 
 #[allow(unsafe_code)]
-mod arena;
-#[allow(unsafe_code)]
 mod block;
 mod buffer;
+#[allow(unsafe_code)]
+mod growing;
 #[allow(unsafe_code)]
 mod lock;
 mod queue;
 #[allow(unsafe_code)]
 mod zeroed;
 
-pub use arena::Arena;
 pub use block::{Block, Source, Supplied, try_box, try_copy};
 pub use buffer::{Buffer, Purpose, Returned, Shortage};
+pub use growing::Growing;
 pub use lock::TryLock;
 pub use queue::Queue;
 pub use zeroed::{Zeroable, Zeroed, try_zeroed};

@@ -5,8 +5,7 @@
 
 use super::{Move, Moves};
 use crate::cache::Words;
-use crate::cache::cells::{Cell, find};
-use crate::format::BOGEN_ROW_READS;
+use crate::cache::cells::{Cell, find_plain, reads};
 use crate::states::State;
 
 /// The first word of a cached move is its event, and above that how many entries it pops.
@@ -38,12 +37,12 @@ impl Moves for Cached<'_> {
 
     #[inline(always)]
     fn find(self, row: usize, token: usize) -> Option<Move> {
-        find(self.0, row as u32, token as u32).map(Move::from_words)
+        find_plain(self.0, row as u32, token).map(Move::from_words)
     }
 
     #[inline(always)]
     fn needs_token(self, row: usize) -> bool {
-        row as u32 & BOGEN_ROW_READS != 0
+        reads(row as u32)
     }
 
     #[inline(always)]
@@ -54,6 +53,6 @@ impl Moves for Cached<'_> {
     /// A state that is not cached is out of bounds as a row.
     #[inline(always)]
     fn goto(self, below: State, column: usize) -> Option<usize> {
-        find(self.0, below.0, column as u32).map(|[row, ..]| row as usize)
+        find_plain(self.0, below.0, column).map(|[row, ..]| row as usize)
     }
 }

@@ -9,66 +9,134 @@ use crate::format::{
 };
 use crate::memory::{Buffer, Shortage};
 
-// A layer is a slice of words: these, the kernel, the bits if there are gotos, and the reductions.
+// A layer is a run of words: these, the kernel, the bits if there are gotos, and the reductions.
 const SYMBOL: usize = 0;
 const FLAGS: usize = 1;
 const DEFAULT_RULE: usize = 2;
-const KERNEL_LEN: usize = 3;
-const BITS_LEN: usize = 4;
-const HEAD: usize = 5;
+/// A Bloom filter of the symbols after the dots of the kernel, which spares most searches in it.
+const AWAITED: usize = 3;
+const KERNEL_END: usize = 4;
+const BITS_END: usize = 5;
+const END: usize = 6;
+const HEAD: usize = 7;
 
 #[derive(Clone, Copy)]
-pub struct Layer<'a>(pub &'a [u32]);
+pub struct Layer<'a> {
+    head: &'a [u32; HEAD],
+    words: &'a [u32],
+}
+
+fn filter_bit(symbol: u32) -> u32 {
+    1 << (symbol % 32)
+}
 
 impl<'a> Layer<'a> {
+    /// The layer with which `words` begin.
+    #[inline(always)]
+    pub fn new(words: &'a [u32]) -> Self {
+        Self { head: &words[..HEAD].as_chunks().0[0], words }
+    }
+
     pub fn symbol(self) -> u32 {
-        self.0[SYMBOL]
+        self.head[SYMBOL]
     }
 
     pub fn flags(self) -> u32 {
-        self.0[FLAGS]
+        self.head[FLAGS]
     }
 
     pub fn default_rule(self) -> u32 {
-        self.0[DEFAULT_RULE]
+        self.head[DEFAULT_RULE]
     }
 
+    #[inline(always)]
     pub fn kernel(self) -> &'a [u32] {
-        &self.0[HEAD..][..self.0[KERNEL_LEN] as usize]
+        &self.words[HEAD..self.head[KERNEL_END] as usize]
     }
 
+    #[inline(always)]
     fn bits(self) -> &'a [u32] {
-        &self.0[HEAD + self.kernel().len()..][..self.0[BITS_LEN] as usize]
+        &self.words[self.head[KERNEL_END] as usize..self.head[BITS_END] as usize]
     }
 
     /// The rules of the complete items, in order.
+    #[inline(always)]
     pub fn reductions(self) -> &'a [u32] {
-        &self.0[HEAD + self.kernel().len() + self.bits().len()..]
+        &self.words[self.head[BITS_END] as usize..self.head[END] as usize]
     }
 
+    #[inline(always)]
     pub fn expands(self, tables: &Tables<'_>, nonterminal: u32) -> bool {
         let index = nonterminal - tables.token_count;
         self.bits().get(index as usize / 32).is_some_and(|word| word >> (index % 32) & 1 != 0)
     }
 
-    /// The items with `symbol` after the dot.
-    pub fn items_before(self, tables: &Tables<'_>, symbol: u32) -> impl Iterator<Item = u32> {
-        let kernel = self.kernel().iter().copied();
-        let starters = &tables.items.starters;
-        let expanded = if self.0[BITS_LEN] == 0 { 0..0 } else { starters.range(symbol) };
-        let expanded = expanded.map(|index| starters.values.get(index)).filter(move |&item| {
-            let (lhs, dot) = tables.lhs_and_dot(item);
-            dot == 0 && self.expands(tables, lhs)
-        });
-        kernel.filter(move |&item| tables.items.item_symbol.get(item) == symbol).chain(expanded)
+    /// If this is false, no item of the kernel has `symbol` after its dot.
+    #[inline(always)]
+    pub fn may_await(self, symbol: u32) -> bool {
+        self.head[AWAITED] & filter_bit(symbol) != 0
     }
 
+    /// Whether a transition takes less time to work out than to look up and remember.
+    pub fn is_small(self) -> bool {
+        self.head[BITS_END] as usize <= HEAD + 2 && self.flags() & STATE_HAS_GOTOS == 0
+    }
+
+    /// Visits the items with `symbol` after the dot, until that fails.
+    #[inline(always)]
+    pub fn visit_items_before<E>(
+        self,
+        tables: &Tables<'_>,
+        symbol: u32,
+        mut visit: impl FnMut(u32) -> Result<(), E>,
+    ) -> Result<(), E> {
+        if self.may_await(symbol) {
+            for &item in self.kernel() {
+                if tables.items.item_symbol.get(item) == symbol {
+                    visit(item)?;
+                }
+            }
+        }
+        if self.flags() & STATE_HAS_GOTOS != 0 {
+            for item in tables.items.starters.iter(symbol) {
+                let rule = tables.items.item_rule.get(item);
+                if self.expands(tables, tables.rule_lhs.get(rule))
+                    && tables.items.rule_item.get(rule) == item
+                {
+                    visit(item)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
     pub fn shifts(self, tables: &Tables<'_>, token: u32) -> bool {
-        self.items_before(tables, token).next().is_some()
+        (self.may_await(token) || self.flags() & STATE_HAS_GOTOS != 0)
+            && has_item_before(self, tables, token)
     }
 }
 
+#[inline(never)]
+fn has_item_before(layer: Layer<'_>, tables: &Tables<'_>, symbol: u32) -> bool {
+    layer.visit_items_before(tables, symbol, |_| Err(())).is_err()
+}
+
+/// Whether `symbol` leads to the same layer from all that have it in no kernel item. That is so if
+/// the rules of only one other nonterminal begin with it, as that one must then be expanded.
+pub fn has_usual_target(tables: &Tables<'_>, symbol: u32) -> bool {
+    let mut parent = symbol;
+    tables.items.starters.iter(symbol).all(|item| {
+        let lhs = tables.rule_lhs.get(tables.items.item_rule.get(item));
+        if parent == symbol {
+            parent = lhs;
+        }
+        lhs == symbol || lhs == parent
+    })
+}
+
 /// Begins a layer with its kernel: the successor of `from` on `symbol`, or the first layer.
+#[inline]
 pub fn begin(
     draft: &mut Buffer<u32>,
     tables: &Tables<'_>,
@@ -77,15 +145,21 @@ pub fn begin(
 ) -> Result<(), Shortage> {
     draft.refill(HEAD, 0)?;
     match from {
-        Some(from) => {
-            from.items_before(tables, symbol).try_for_each(|item| draft.push(item + 1))?
-        }
+        Some(from) => from.visit_items_before(tables, symbol, |item| draft.push(item + 1))?,
         None => draft.push(0)?,
     }
-    draft[HEAD..].sort_unstable();
-    draft[SYMBOL] = symbol;
-    draft[KERNEL_LEN] = (draft.len() - HEAD) as u32;
+    let words = &mut draft[..];
+    sort(&mut words[HEAD..]);
+    (words[SYMBOL], words[KERNEL_END]) = (symbol, words.len() as u32);
     Ok(())
+}
+
+/// Most of these lists have one element, or are in order already.
+#[inline(always)]
+fn sort(numbers: &mut [u32]) {
+    if !numbers.is_sorted() {
+        numbers.sort_unstable();
+    }
 }
 
 pub fn hash(kernel: &[u32]) -> u32 {
@@ -93,28 +167,33 @@ pub fn hash(kernel: &[u32]) -> u32 {
 }
 
 /// Completes the layer that `begin` left in `draft`: the paper's expansion step.
+#[inline(never)]
 pub fn expand(
     draft: &mut Buffer<u32>,
     agenda: &mut Buffer<u32>,
     tables: &Tables<'_>,
 ) -> Result<(), Shortage> {
     let kernel = HEAD..draft.len();
-    let mut flags = 0;
+    let (mut awaited, mut awaits_token, mut is_complete) = (0, false, false);
     agenda.clear();
     for &item in &draft[kernel.clone()] {
-        match tables.next_symbol(item) {
-            Some(symbol) if !tables.is_token(symbol) => agenda.push(symbol)?,
-            _ => {}
+        let Some(symbol) = tables.next_symbol(item) else {
+            is_complete = true;
+            continue;
+        };
+        awaited |= filter_bit(symbol);
+        match tables.is_token(symbol) {
+            true => awaits_token = true,
+            false => agenda.push(symbol)?,
         }
     }
+    let (mut flags, mut bits_end) = (0, kernel.end);
     if !agenda.is_empty() {
-        flags |= STATE_HAS_GOTOS;
-        let words = tables.nonterminal_count().div_ceil(32);
-        draft.require(kernel.end + words as usize)?;
-        (0..words).try_for_each(|_| draft.push(0))?;
-        draft[BITS_LEN] = words;
+        flags = STATE_HAS_GOTOS;
+        bits_end += tables.nonterminal_count().div_ceil(32) as usize;
+        draft.require(bits_end)?;
+        (kernel.end..bits_end).try_for_each(|_| draft.push(0))?;
     }
-    let reductions = draft.len();
     while let Some(nonterminal) = agenda.pop() {
         let index = nonterminal - tables.token_count;
         let (word, bit) = (&mut draft[kernel.end + index as usize / 32], 1 << (index % 32));
@@ -124,19 +203,23 @@ pub fn expand(
             tables.items.empty_rules.iter(index).try_for_each(|rule| draft.push(rule))?;
         }
     }
-    for index in kernel {
+    for index in kernel.filter(|_| is_complete) {
         if tables.next_symbol(draft[index]).is_none() {
             draft.push(tables.items.item_rule.get(draft[index]))?;
         }
     }
-    draft[reductions..].sort_unstable();
-    let (more_flags, default_rule) = classify(Layer(draft), tables);
-    (draft[FLAGS], draft[DEFAULT_RULE]) = (flags | more_flags, default_rule);
+    let words = &mut draft[..];
+    sort(&mut words[bits_end..]);
+    (words[FLAGS], words[AWAITED]) = (flags, awaited);
+    (words[BITS_END], words[END]) = (bits_end as u32, words.len() as u32);
+    let (more_flags, default_rule) = classify(Layer::new(words), tables, awaits_token);
+    (words[FLAGS], words[DEFAULT_RULE]) = (flags | more_flags, default_rule);
     Ok(())
 }
 
 /// The remaining flags of a layer, and its default reduction, chosen much as a table's would be.
-fn classify(layer: Layer<'_>, tables: &Tables<'_>) -> (u32, u32) {
+/// `awaits_token` says whether an item of its kernel does.
+fn classify(layer: Layer<'_>, tables: &Tables<'_>, awaits_token: bool) -> (u32, u32) {
     let rules = layer.reductions();
     match rules {
         [] => return (STATE_READS, 0),
@@ -148,20 +231,28 @@ fn classify(layer: Layer<'_>, tables: &Tables<'_>) -> (u32, u32) {
     if tables.default_reductions == DEFAULTS_ACCEPTING {
         return (flags | STATE_READS, 0);
     }
-    if rules.len() == 1 && !shifts_any_token(layer, tables) {
+    if rules.len() == 1 && !awaits_token && !expansion_shifts(layer, tables) {
         return (flags, rules[0]);
     }
     if tables.default_reductions != DEFAULTS_MOST || layer.shifts(tables, ERROR) {
         return (flags | STATE_READS, 0);
     }
     let followers = |rule: u32| tables.set_size(tables.follow_set(tables.rule_lhs.get(rule)));
-    let commonest = rules.iter().copied().rev().max_by_key(|&rule| followers(rule));
+    let commonest = match rules {
+        &[only] => Some(only),
+        _ => rules.iter().copied().rev().max_by_key(|&rule| followers(rule)),
+    };
     (flags | STATE_READS, commonest.unwrap_or(0))
 }
 
-fn shifts_any_token(layer: Layer<'_>, tables: &Tables<'_>) -> bool {
-    let is_token = |symbol: u32| tables.is_token(symbol);
-    layer.kernel().iter().any(|&item| tables.next_symbol(item).is_some_and(is_token))
-        || (!layer.bits().is_empty()
-            && (0..tables.token_count).any(|token| layer.shifts(tables, token)))
+/// Whether a rule of an expanded nonterminal begins with a token. That token is in FIRST of a
+/// nonterminal that the kernel awaits, and nearly always the first one tried.
+fn expansion_shifts(layer: Layer<'_>, tables: &Tables<'_>) -> bool {
+    let awaited = layer.kernel().iter().filter_map(|&item| tables.next_symbol(item));
+    awaited.map(|symbol| tables.items.first.get(symbol - tables.token_count)).any(|first| {
+        let bytes = tables.token_count.div_ceil(8);
+        let used = (0..bytes).filter(|byte| tables.token_sets.get(first * bytes + byte) != 0);
+        let mut tokens = used.flat_map(|byte| 8 * byte..8 * byte + 8);
+        tokens.any(|token| tables.set_has(first, token) && layer.shifts(tables, token))
+    })
 }

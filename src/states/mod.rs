@@ -8,7 +8,7 @@ use layer::Layer;
 use own_layers::{NO_POSITION, OwnLayers};
 
 use crate::cache::{Cache, Row, columns};
-use crate::format::{Plan, STATE_HAS_GOTOS, Tables};
+use crate::format::{Plan, STATE_READS, Tables};
 use crate::memory::{Buffer, Purpose, Shortage, same};
 
 /// Under a plan, a home. Else a row of the cache; or, if it is not cached, a state's number or an
@@ -74,7 +74,7 @@ impl<'a> States<'a> {
     pub fn number(&self, state: State) -> u32 {
         match (self.plan, state.row(), self.cache) {
             (Some(plan), ..) => plan.gotos.get(state.0),
-            (_, Some(row), Some(cache)) => cache.header(row)[0],
+            (_, Some(row), Some(cache)) => cache.number(row),
             _ => state.0 & !State::OWN,
         }
     }
@@ -90,6 +90,7 @@ impl<'a> States<'a> {
         }
     }
 
+    #[inline(always)]
     pub fn layer(&self, state: State) -> Layer<'_> {
         layer_of(self.cache, &self.own, state)
     }
@@ -127,7 +128,7 @@ impl<'a> States<'a> {
         mut visit: impl FnMut(u32) -> Result<(), E>,
     ) -> Result<(), E> {
         if self.tables.is_graph() {
-            self.layer(state).items_before(self.tables, symbol).try_for_each(|item| visit(item + 1))
+            self.layer(state).visit_items_before(self.tables, symbol, |item| visit(item + 1))
         } else {
             let target = table::target(self.tables, self.number(state), symbol);
             self.tables.automaton.kernels.iter(target).try_for_each(visit)
@@ -143,11 +144,11 @@ impl<'a> States<'a> {
         if !self.tables.is_graph() {
             return Ok(self.numbered(0));
         }
-        layer::begin(&mut self.draft, self.tables, None, 0)?;
-        self.finish_layer(Home::Above(&[]))
+        self.build_layer(None, 0, Home::Above(&[]))
     }
 
     /// Frees the layers of earlier trials and of entries that are gone.
+    #[inline]
     pub fn begin_trial(&mut self, stack: &[Entry]) {
         let words = self.own.words_in_use(stack);
         self.own.0.truncate(words);
@@ -159,33 +160,48 @@ impl<'a> States<'a> {
         if !tables.is_graph() {
             return Ok(self.numbered(table::target(tables, self.number(from), symbol)));
         }
-        let column = columns::transition(tables, symbol);
-        let known = self.cache.zip(from.row());
-        if let Some([target, ..]) = known.and_then(|(cache, row)| cache.find(row, column)) {
+        let Some((cache, row)) = self.cache.zip(from.row()) else {
+            return self.build_layer(Some(from), symbol, home);
+        };
+        let layer = Layer::new(cache.layer(row));
+        let (is_usual, is_small) = (!layer.may_await(symbol), layer.is_small());
+        let known = is_usual.then(|| cache.usual_target(symbol)).flatten();
+        let column = columns::transition(symbol);
+        if let Some(target) = known.or_else(|| Some(cache.find(row, column)?[0])) {
             return Ok(State(target));
         }
-        layer::begin(&mut self.draft, tables, Some(layer_of(self.cache, &self.own, from)), symbol)?;
-        let target = self.finish_layer(home)?;
-        if let (Some((cache, row)), Some(target)) = (known, target.row()) {
-            cache.insert(row, column, [target, 0, 0]);
+        let target = self.build_layer(Some(from), symbol, home)?;
+        match target.row() {
+            Some(target) if is_usual && layer::has_usual_target(tables, symbol) => {
+                cache.set_usual_target(symbol, target)
+            }
+            Some(target) if !is_small => _ = cache.insert(row, column, [target, 0, 0]),
+            _ => {}
         }
         Ok(target)
     }
 
-    fn finish_layer(&mut self, home: Home<'_>) -> Result<State, Shortage> {
-        let kernel = Layer(&self.draft).kernel();
-        let hash = layer::hash(kernel);
-        let mut vacancy = None;
-        if let Some(cache) = self.cache {
-            match cache.find_layer(self.tables, hash, |layer| same(Layer(layer).kernel(), kernel)) {
-                Ok(row) => return Ok(State(row)),
-                Err(link) => vacancy = Some((cache, link)),
-            }
-        }
+    /// Works out the successor of `from`, or the first layer, and finds it in the cache or adds it.
+    #[inline(never)]
+    fn build_layer(
+        &mut self,
+        from: Option<State>,
+        symbol: u32,
+        home: Home<'_>,
+    ) -> Result<State, Shortage> {
+        let from = from.map(|from| layer_of(self.cache, &self.own, from));
+        layer::begin(&mut self.draft, self.tables, from, symbol)?;
+        let kernel = Layer::new(&self.draft).kernel();
+        let is_sought = |words: &[u32]| same(Layer::new(words).kernel(), kernel);
+        let vacancy = match self.cache.map(|it| it.find_layer(layer::hash(kernel), is_sought)) {
+            Some(Ok(row)) => return Ok(State(row)),
+            Some(Err(link)) => self.cache.zip(Some(link)),
+            None => None,
+        };
         layer::expand(&mut self.draft, &mut self.agenda, self.tables)?;
-        let spread = spread(Layer(&self.draft).flags());
+        let reads = Layer::new(&self.draft).flags() & STATE_READS != 0;
         if let Some(row) =
-            vacancy.and_then(|(cache, link)| cache.add_layer(&self.draft, hash, link, spread))
+            vacancy.and_then(|(cache, link)| cache.add_layer(&self.draft, reads, link))
         {
             return Ok(State(row));
         }
@@ -197,14 +213,10 @@ impl<'a> States<'a> {
     }
 }
 
+#[inline(always)]
 fn layer_of<'l>(cache: Option<&'l Cache>, own: &'l OwnLayers, state: State) -> Layer<'l> {
-    match (state.row(), cache) {
-        (Some(row), Some(cache)) => Layer(cache.layer(cache.header(row)[0])),
-        _ => own.get(state.0 & !State::OWN),
-    }
-}
-
-/// How many cells to leave between a state's row and the next.
-pub fn spread(flags: u32) -> usize {
-    if flags & STATE_HAS_GOTOS != 0 { 16 } else { 2 }
+    Layer::new(match (state.row(), cache) {
+        (Some(row), Some(cache)) => cache.layer(row),
+        _ => own.words(state.0 & !State::OWN),
+    })
 }

@@ -1,13 +1,12 @@
 //! Layers that the cache had no room for. They form a stack, and die with their stack entries.
 
-use super::layer::Layer;
 use super::{Entry, State};
 use crate::memory::{Buffer, Purpose, Shortage};
 
 /// A position that no entry has: the layer belongs to a trial and goes at the next chance.
 pub const NO_POSITION: u32 = u32::MAX;
 
-/// Each record is a length, the layer, the position of its entry, and the record's own offset.
+/// Each record is the layer, the position of its entry, and the record's own offset.
 pub struct OwnLayers(pub Buffer<u32>);
 
 impl OwnLayers {
@@ -15,12 +14,14 @@ impl OwnLayers {
         Self(Buffer::new(Purpose::OwnLayers))
     }
 
-    pub fn get(&self, offset: u32) -> Layer<'_> {
-        let record = &self.0[offset as usize..];
-        Layer(&record[1..][..record[0] as usize])
+    /// The words of the layer at `offset`, and those of later records.
+    #[inline(never)]
+    pub fn words(&self, offset: u32) -> &[u32] {
+        &self.0[offset as usize..]
     }
 
     /// The words that `stack` still needs. Cached moves pop entries without telling anyone.
+    #[inline]
     pub fn words_in_use(&self, stack: &[Entry]) -> usize {
         let mut words = &self.0[..];
         while let &[.., position, offset] = words {
@@ -34,11 +35,10 @@ impl OwnLayers {
 
     /// Puts a layer after the first `kept` words.
     pub fn push(&mut self, kept: usize, layer: &[u32], position: u32) -> Result<State, Shortage> {
-        let end = kept + layer.len() + 3;
+        let end = kept + layer.len() + 2;
         // An offset must fit into a state, so ask for what no allocator has.
         self.0.require(if end < State::OWN as usize { end } else { usize::MAX })?;
         self.0.truncate(kept);
-        self.0.push(layer.len() as u32)?;
         self.0.extend(layer)?;
         self.0.extend(&[position, kept as u32])?;
         Ok(State::own(kept as u32))
