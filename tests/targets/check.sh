@@ -3,14 +3,15 @@
 #
 # Builds the runtime for other Linux machines, and runs on it the frozen programs and parsers from the generator under
 # $BOGENLR_PREFIX. It uses Debian's cross compilers and qemu-user. Rust's library for each target comes from rustup;
-# where that fails, or with BUILD_STD=1, it is built from Debian's sources.
+# where that fails, or with BUILD_STD=1, it is built from Debian's sources. The target `avr` is a board without
+# the runtime: see board.sh.
 set -eu
 cd "$(dirname "$0")/../.."
 root=$(pwd)
 generator=$(cd "$BOGENLR_PREFIX" && pwd)/bin/bogenlr
 folder=$(mkdir -p "${CARGO_TARGET_DIR:=target}/targets" && cd "$CARGO_TARGET_DIR/targets" && pwd)
 [ $# -gt 0 ] || set -- aarch64-unknown-linux-gnu s390x-unknown-linux-gnu powerpc-unknown-linux-gnu \
-  i686-unknown-linux-gnu x86_64-unknown-linux-musl
+  i686-unknown-linux-gnu x86_64-unknown-linux-musl avr
 
 # Sets $cc, $tools (the prefix of objcopy and ar), and $runner, which runs a program of $target.
 choose_tools() {
@@ -67,6 +68,10 @@ run() {
 
 for target in "$@"; do
   cd "$root"
+  if [ "$target" = avr ]; then
+    tests/targets/board.sh "$generator" "$folder/avr"
+    continue
+  fi
   choose_tools
   build_runtime
   built=$folder/$target/make count=0

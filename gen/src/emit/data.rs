@@ -69,7 +69,7 @@ impl Data<'_> {
                 ("rule_acts", Reader::Standalone) => {}
                 (_, Reader::Standalone) => {
                     out.push("YY_ATTRIBUTE_UNUSED ");
-                    out.array(&name, values);
+                    out.rom_array(&name, values);
                 }
                 ("shapes", _) => out.array_of("uint32_t", &name, values),
                 _ => out.array(&name, values),

@@ -138,8 +138,6 @@ impl Filling for Contents<'_> {
             "api_prefix" => self.names.macros != "YY",
             "yacc" => settings.yacc,
             "glr" => settings.glr_skeleton,
-            // Recovery as in `glr.c`, which has no push parsers.
-            "skips_in_place" => settings.glr_skeleton && !self.flag("push"),
             "posix" => settings.posix,
             "has_header" => self.files.header.is_some(),
             "includes_header" => self.header_include().is_some(),
@@ -300,6 +298,10 @@ impl Filling for Contents<'_> {
             "replay_parts" => write!(out, "{}", code.replay.parts.max(1)),
             "replay_held" => write!(out, "{}", code.replay.held.max(1)),
             "replay_row" => write!(out, "{}", code.replay.longest.max(1) + 1),
+            "first_helper" => {
+                let own = grammar.symbol_ids().take_while(|&id| !grammar.symbol(id).is_helper);
+                write!(out, "{}", own.count());
+            }
             "token_count" => write!(out, "{}", grammar.token_count()),
             "nonterminal_count" => write!(out, "{}", grammar.nonterminal_count()),
             "state_count" => write!(out, "{}", self.machine().state_count()),
@@ -353,6 +355,14 @@ impl Filling for Contents<'_> {
             "hide_tokens" => system_names::hide(&self.constants, out),
             "restore_tokens" => system_names::restore(&self.constants, out),
             "renames" => self.renames(out),
+            "union_head" => match &code.union_name_place {
+                Some(name) => out.user_code(name.line, name.file.as_deref(), |out| {
+                    out.push("union ");
+                    out.indent_to(name.column.saturating_sub("union ".len() as u32));
+                    out.push(&name.text);
+                }),
+                None => writeln!(out, "union {}STYPE", names.macros),
+            },
             "union_members" => code::union_members(self.specification, names, out),
             "value_typedef" => {
                 if let ValueType::Named(named) = &code.value_type {
@@ -396,7 +406,7 @@ impl Filling for Contents<'_> {
                     .iter()
                     .for_each(|&id| writeln!(out, "    case {}:", names.symbol(id)));
             }
-            "yytranslate" => out.array("yytranslate", &symbols::translation(grammar)),
+            "yytranslate" => out.rom_array("yytranslate", &symbols::translation(grammar)),
             "fallback_codes" => {
                 let code = |token| grammar.symbol(grammar.symbol(token).fallback?).code;
                 let codes = grammar.tokens().map(|token| code(token).unwrap_or(0) as u32);

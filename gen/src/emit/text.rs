@@ -73,6 +73,12 @@ impl CText {
         self.array_of(unsigned_type(values.iter().max().copied().unwrap_or(0)), name, values);
     }
 
+    /// Likewise, for a parser that only ever indexes it, so that it may lie in another address space.
+    pub fn rom_array(&mut self, name: &str, values: &[u32]) {
+        let element = unsigned_type(values.iter().max().copied().unwrap_or(0));
+        self.array_of(&format!("YYROM {element}"), name, values);
+    }
+
     pub fn array_of(&mut self, element: &str, name: &str, values: &[u32]) {
         write!(self, "static const {element} {name}[] =\n{{");
         let mut digits = itoa::Buffer::new();

@@ -119,3 +119,10 @@ fn the_graph_is_drawn_at_each_token_by_the_graph_engine_only() {
         project.link("program", "-DPARSE_GRAPH parser.c").run().stderr.contains("--engine=graph")
     );
 }
+
+#[test]
+fn operators_and_groups_make_no_node() {
+    let project = Project::new(&GRAMMAR.replace("list: %empty | item list", "list: (item ';'?)*"));
+    let dot = project.build(Generator::Ours(""), "-DPARSE_TREE").run("a;a");
+    assert_eq!(forests(&dot), ["list{item{atom{'a'}} ';' item{atom{'a'}}}"]);
+}

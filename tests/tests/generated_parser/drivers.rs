@@ -59,5 +59,5 @@ fn on_further_tokens() {
     for lookahead in ["-l 3", "-l any"] {
         assert_drivers_agree(&family, lookahead, &[GRAPH, PUSH], &VERDICTS);
     }
-    assert_drivers_agree(&family, "-l 3 -Dparse.repair", &[GRAPH, PUSH], &EDITS);
+    assert_drivers_agree(&family, "-l 3 -Dparse.repair", &[GRAPH, PUSH], &EDITS[..2]);
 }

@@ -60,3 +60,30 @@ fn the_stack_grows_far_unless_the_generator_is_run_as_bison() {
     assert_eq!(due, "memory exhausted at 9999: 2");
     assert_eq!(project.build(Generator::OursAsBison, "").run(""), due);
 }
+
+/// Each text that Bison's parser looks up in a catalog, ours looks up too.
+#[test]
+fn messages_are_translated_as_bisons_are() {
+    let project = Project::new(
+        r#"%define parse.error verbose
+           %code {
+           #include <stdio.h>
+           #include <libintl.h>
+           #undef dgettext
+           #define dgettext(Domain, Text) translate (Domain, Text)
+           static const char *translate (const char *domain, const char *text) { printf ("[%s: %s]\n", domain, text); return text; }
+           static const char *next;
+           static int yylex (void) { return *next++; }
+           static void yyerror (const char *message) { puts (message); }
+           }
+           %%
+           s: 'a' 'b' | 'c' 'd' | 'c' 'e' | 'm' { YYNOMEM; } | 'u' 'u' | 'u' { YYBACKUP ('a', 0); };
+           %%
+           int main (void) { next = "?"; yyparse (); next = "a?"; yyparse (); next = "c?"; yyparse ();
+                             next = "m"; yyparse (); next = "u"; return !yyparse (); }"#,
+    );
+    let run = |generator| project.build(generator, "-DENABLE_NLS=1 -DYYENABLE_NLS=1").run("");
+    let (due, got) = (run(Generator::Bison), run(Generator::OursAsBison));
+    assert!(due.contains("[bison-runtime: memory exhausted]"));
+    assert!(due.lines().all(|line| got.lines().any(|it| it == line)), "{due}\n{got}");
+}

@@ -48,6 +48,20 @@ fn values_recovery_and_counts_are_those_of_glr_c() {
     }
 }
 
+/// After `error`, a `<` is an error in a state that has a default reduction, which the next token may take.
+#[test]
+fn recovery_goes_on_in_a_state_where_precedence_has_refused_a_token() {
+    let rules = "start: sum ';' | start sum ';';
+                 sum: 'a' | error | sum '<' sum { show (\"less\", $3, &@$); } | sum '+' sum;";
+    let frame = fixture("logged_values.y").replace("/* RULES */", rules);
+    let project = Project::new(&format!("%glr-parser %nonassoc '<' %left '+'\n{frame}"));
+    let mut random = fastrand::Rng::with_seed(1);
+    let line = |_| (0..8).map(|_| random.choice(['a', '<', '+', ';']).unwrap()).collect::<String>();
+    let lines: Vec<_> = (0..500).map(line).map(|line| line + "\n").collect();
+    let due = run(&project, Generator::Bison, "", &lines);
+    assert_same_logs(&lines, &due, &run(&project, Generator::Ours(""), "", &lines), "");
+}
+
 /// Bison's parser splits here, and puts off actions for longer than ours does.
 #[test]
 fn good_input_that_needs_more_lookahead_gets_the_same_actions() {

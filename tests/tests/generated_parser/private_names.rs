@@ -21,6 +21,7 @@ fn each_name_of_bisons_parser_is_offered_or_warned_of() {
     for directives in [
         "%debug %locations %define parse.error verbose",
         "%define api.push-pull both %define parse.lac full %define parse.error detailed",
+        "%glr-parser %debug %locations %define parse.error verbose",
     ] {
         let project = Project::new(&format!("{directives} %% s: 'a' | error;"));
         let offered = names(&project, Generator::Ours("--standalone"));

@@ -47,8 +47,44 @@ int main (void)
 }
 "#,
     );
-    for flags in ["", "--standalone", "--engine=graph", "-l any"] {
+    for flags in ["", "--standalone", "--engine=graph", "-l any", "-Dapi.push-pull=both"] {
         let due = "3\ndrop 2; 0\nsyntax error; drop 1; 1\n";
+        assert_eq!(project.build(Generator::Ours(flags), "").run(""), due, "{flags}");
+    }
+}
+
+#[test]
+fn a_push_parser_takes_a_switch_or_else_parses_the_first_symbol() {
+    let project = Project::new(
+        r#"%define api.push-pull push
+%define api.pure full
+%code {
+#include <stdio.h>
+static void yyerror (const char *message) { printf ("%s, ", message); }
+}
+%destructor { printf ("one %d, ", $$); } one
+%destructor { printf ("two %d, ", $$); } two
+%start one two
+%%
+one: 'a' { $$ = 1; };
+two: 'a' 'a' { $$ = 2; };
+%%
+int main (void)
+{
+  static const int codes[] = { 'a', 0, YY_PARSE_two, 'a', 'a', 0, YY_PARSE_two, 'a', 0, YY_PARSE_one, 'a', 0, 'a', 'a' };
+  yypstate *parser = yypstate_new ();
+  unsigned at;
+  int status;
+  for (at = 0; at < sizeof codes / sizeof *codes; at++)
+    if ((status = yypush_parse (parser, codes[at], NULL)) != YYPUSH_MORE)
+      printf ("%d\n", status);
+  yypstate_delete (parser);
+  return 0;
+}
+"#,
+    );
+    let due = "one 1, 0\ntwo 2, 0\nsyntax error, 1\none 1, 0\nsyntax error, one 1, 1\n";
+    for flags in ["", "--standalone --small", "--engine=graph"] {
         assert_eq!(project.build(Generator::Ours(flags), "").run(""), due, "{flags}");
     }
 }

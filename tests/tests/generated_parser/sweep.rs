@@ -1,6 +1,7 @@
 //! Under every warning flag of GCC and Clang that leaves Bison's parser silent, ours is silent too.
 //!
-//! One compilation turns all flags on, and each warning names its flag.
+//! One compilation turns all flags on, and each warning names its flag. `GCC` and `CLANG` name other releases
+//! of those compilers, whose new flags are then swept too.
 
 use std::collections::BTreeMap;
 
@@ -15,12 +16,17 @@ const LEVELS: [&str; 2] = [
      -Warray-bounds=2 -Wformat-overflow=2 -Wshift-overflow=2 -Wstringop-overflow=4 -Wunused-const-variable=2 -Wuse-after-free=3",
 ];
 
+fn program(compiler: &str) -> String {
+    std::env::var(compiler.to_uppercase()).unwrap_or(compiler.into())
+}
+
 fn all_flags(compiler: &str, language: &str, level: usize) -> String {
     if compiler == "clang" {
         return "-Weverything".into();
     }
+    let gcc = program("gcc");
     let listing = Scratch::new()
-        .shell(&format!("gcc -Q --help=warnings,{language}; gcc -Q --help=warnings,common"))
+        .shell(&format!("{gcc} -Q --help=warnings,{language}; {gcc} -Q --help=warnings,common"))
         .succeed();
     let flags = listing.lines().filter_map(|line| line.split_whitespace().next()).filter(|flag| {
         flag.starts_with("-W")
@@ -35,7 +41,7 @@ fn all_flags(compiler: &str, language: &str, level: usize) -> String {
 
 /// Each flag that draws a warning, with the first of them.
 fn warnings(project: &Project, compiler: &str, flags: &str) -> BTreeMap<String, String> {
-    let job = project.command(compiler).args(flags).args("-S parser.c -I");
+    let job = project.command(program(compiler)).args(flags).args("-S parser.c -I");
     let outcome = job.arg(prefix().join("include")).run();
     assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
     let lines = outcome.stderr.lines().rev().filter(|line| line.contains("warning: "));
@@ -91,10 +97,17 @@ struct Round {
     /// For GCC, whose optimiser has warnings of its own.
     optimiser: &'static str,
     level: usize,
+    /// Each with its language and further flags.
+    compilers: &'static [(&'static str, &'static str, &'static str)],
 }
 
-const MODERN: Round = Round { body: 0, c: "c11", cpp: "c++17", optimiser: "-O2", level: 0 };
-const OLD: Round = Round { body: 0, c: "gnu99", cpp: "c++98", optimiser: "-O0", level: 1 };
+const NATIVE: &[(&str, &str, &str)] =
+    &[("gcc", "c", ""), ("gcc", "c++", ""), ("clang", "c", ""), ("clang", "c++", "")];
+
+const MODERN: Round =
+    Round { body: 0, c: "c11", cpp: "c++17", optimiser: "-O2", level: 0, compilers: NATIVE };
+const OLD: Round =
+    Round { body: 0, c: "gnu99", cpp: "c++98", optimiser: "-O0", level: 1, ..MODERN };
 
 /// Our warnings that Bison's parser does not draw. A machine is the flags that choose it.
 fn faults(directives: &str, machines: &[&str], round: Round) -> String {
@@ -103,7 +116,9 @@ fn faults(directives: &str, machines: &[&str], round: Round) -> String {
     let text = grammar(&format!("{directives} {lines}"), BODIES[round.body]);
     let generated = |generator| {
         let project = match generator {
-            Generator::Bison => Project::new(&text.replace("\"a sum\"", "")),
+            Generator::Bison => {
+                Project::new(&text.replace("\"a sum\"", "").replace("%fallback", "%token"))
+            }
             _ => Project::new(&text),
         };
         project.generate(generator);
@@ -112,11 +127,11 @@ fn faults(directives: &str, machines: &[&str], round: Round) -> String {
     let bison = generated(Generator::Bison);
     let ours: Vec<_> = machines.iter().map(|flags| generated(Generator::Ours(flags))).collect();
     let mut faults = String::new();
-    for (compiler, language) in [("gcc", "c"), ("gcc", "c++"), ("clang", "c"), ("clang", "c++")] {
+    for &(compiler, language, target) in round.compilers {
         let standard = if language == "c" { round.c } else { round.cpp };
         let optimiser = if compiler == "gcc" { round.optimiser } else { "-O0" };
         let flags = all_flags(compiler, language, round.level);
-        let flags = format!("-x {language} -std={standard} {optimiser} {flags}");
+        let flags = format!("-x {language} -std={standard} {optimiser} {target} {flags}");
         let allowed = warnings(&bison, compiler, &flags);
         assert!(!allowed.is_empty(), "with all flags on, even Bison's parser draws some");
         // Where two flags would warn of one thing, only one is named, and it could hide the other.
@@ -141,25 +156,25 @@ fn sweep(directives: &str, machines: &[&str], round: Round) {
     assert!(faults.is_empty(), "{faults}");
 }
 
-const BOTH_MACHINES: &[&str] = &["", "--standalone"];
+const CORES: &[&str] = &["", "--standalone", "--standalone --small"];
 
 #[test]
 fn the_default_parser() {
-    sweep("", BOTH_MACHINES, MODERN);
-    sweep("%define parse.error verbose", BOTH_MACHINES, OLD);
+    sweep("", CORES, MODERN);
+    sweep("%define parse.error verbose", CORES, OLD);
     sweep("", &["--standalone"], Round { body: 1, c: "c90", ..OLD });
 }
 
 #[test]
 fn traces_locations_and_messages() {
     let directives = "%debug %locations %define api.pure full %define parse.error detailed";
-    sweep(directives, BOTH_MACHINES, MODERN);
+    sweep(directives, CORES, MODERN);
 }
 
 #[test]
 fn push_parsers_with_lookahead_correction() {
     let directives = "%debug %define api.pure full %define api.push-pull both %define parse.lac full %define parse.error custom";
-    sweep(directives, BOTH_MACHINES, OLD);
+    sweep(directives, CORES, OLD);
 }
 
 #[test]
@@ -180,6 +195,24 @@ fn repairs_and_complete_messages() {
     sweep("%debug %locations", &machines.each_ref().map(String::as_str), MODERN);
     let directives = "%define api.pure full %define api.push-pull push %define parse.error custom";
     sweep(directives, &["-Dparse.repair", "-l 2 --engine=graph -Dparse.repair"], OLD);
+}
+
+/// For Windows, Clang does not define `__GNUC__`. The small machines have 16 bits.
+#[test]
+fn other_targets() {
+    let compilers = &[
+        ("clang", "c", "--target=x86_64-pc-windows-msvc"),
+        ("clang", "c", "--target=msp430 -ffreestanding"),
+    ];
+    for directives in ["", "%locations %define parse.error verbose %define parse.lac full"] {
+        sweep(directives, &CORES[1..], Round { body: 2, compilers, ..MODERN });
+    }
+}
+
+#[test]
+fn glr_parsers_and_fallbacks() {
+    sweep("%glr-parser %locations %define parse.error verbose", CORES, MODERN);
+    sweep("%token NAME %fallback NAME '('", &["--standalone --small", "--engine=graph"], OLD);
 }
 
 /// `SEED` and `COUNT` give others.
@@ -207,8 +240,9 @@ fn random_settings() {
             cpp: pick(&["c++98", "c++11", "c++20"]),
             optimiser: pick(&["-O0", "-O1", "-O2", "-O3", "-Os"]),
             level,
+            compilers: NATIVE,
         };
-        found += &faults(&directives.join(" "), BOTH_MACHINES, round);
+        found += &faults(&directives.join(" "), CORES, round);
     }
     assert!(found.is_empty(), "{found}");
 }

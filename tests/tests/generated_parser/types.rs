@@ -149,3 +149,16 @@ int main (void) {{ return yyparse (); }}
         }
     }
 }
+
+#[test]
+fn the_compiler_names_the_place_of_a_unions_name() {
+    for declarations in
+        ["\n%union    for { int n; }", "%union { int n; }\n%define api.value.union.name  for"]
+    {
+        let project = Project::new(&format!("{declarations}\n%%\ns: 'a';"));
+        project.generate(Generator::Ours("--standalone"));
+        let messages = project.command("gcc").args("-fsyntax-only parser.c").run().stderr;
+        let column = declarations.lines().last().unwrap().find("for").unwrap() + 1;
+        assert!(messages.contains(&format!("grammar.y:2:{column}: error")), "{messages}");
+    }
+}

@@ -18,4 +18,16 @@ static YYSTYPE yy_no_value;
 %end
 %if glr && locations
 static YYLTYPE yy_no_location YY_FIRST_LOCATION;
+/* The top entry's location grows over a token that recovery drops.  */
+#define YY_SWALLOW_LOCATION() \
+  do \
+    { \
+      yylsp = yyps->yy_locations + yy_step.yy_depth; \
+      yyerror_range[1] = *yylsp; \
+      yyerror_range[2] = yylloc; \
+      YYLLOC_DEFAULT (*yylsp, yyerror_range, 2); \
+    } \
+  while (0)
+%else
+#define YY_SWALLOW_LOCATION() ((void) 0)
 %end

@@ -38,7 +38,7 @@ typedef enum {{api}}tokentype {{api}}token_kind_t;
 /* The type of semantic values.  */
 #if ! defined {{YY}}STYPE && ! defined {{YY}}STYPE_IS_DECLARED
 %if value_union
-union {{union_name}}
+%insert union_head
 {
 %insert union_members
 };

@@ -12,6 +12,9 @@
 #ifndef YYFREE
 # define YYFREE free
 #endif
+#ifndef YYROM
+# define YYROM /* a qualifier for the automaton's tables, such as AVR's __flash */
+#endif
 enum { YYENOMEM = -2 };
 
 /* A block that lasts until yyparse returns, while the parser's stacks hold so many entries. The C stack could not

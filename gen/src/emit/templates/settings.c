@@ -105,7 +105,11 @@ typedef ptrdiff_t yy_distance_t;
 /* Warnings that mark no fault are off for the generated code, and on again for the actions and the epilogue.  */
 #if defined __clang__
 # define YY_QUIET_BEGIN \
-  _Pragma ("clang diagnostic push") _Pragma ("clang diagnostic ignored \"-Wpadded\"") \
+  _Pragma ("clang diagnostic push") _Pragma ("clang diagnostic ignored \"-Wunknown-warning-option\"") \
+  _Pragma ("clang diagnostic ignored \"-Wpadded\"") _Pragma ("clang diagnostic ignored \"-Wglobal-constructors\"") \
+  _Pragma ("clang diagnostic ignored \"-Wlifetime-safety-intra-tu-suggestions\"") \
+  _Pragma ("clang diagnostic ignored \"-Wlifetime-safety-invalidation\"") \
+  _Pragma ("clang diagnostic ignored \"-Wtautological-value-range-compare\"") \
   _Pragma ("clang diagnostic ignored \"-Wused-but-marked-unused\"") _Pragma ("clang diagnostic ignored \"-Wc++98-compat\"")
 # define YY_QUIET_END _Pragma ("clang diagnostic pop")
 #elif defined __GNUC__ && 5 <= __GNUC__

@@ -10,13 +10,11 @@
 %insert yytranslate
 #define YYTRANSLATE(Code) \
   (YY_CAST (unsigned, Code) <= YYMAXUTOK ? YY_CAST (yysymbol_kind_t, yytranslate[Code]) : {{SYMBOL}}YYUNDEF)
+%if fallbacks
 
 /* The code of the token that one falls back to, or 0.  */
-%if fallbacks
 %insert fallback_codes
 #define YY_FALLBACK_CODE(Token) yy_fallback_codes[Token]
-%else
-#define YY_FALLBACK_CODE(Token) 0
 %end
 
 %if bare_messages && !token_table

@@ -12,6 +12,9 @@
 # pragma GCC diagnostic push
 # pragma GCC diagnostic ignored "-Wunused-const-variable"
 #endif
+#ifdef __clang__
+# pragma clang diagnostic ignored "-Wglobal-constructors"
+#endif
 
 %insert public_tables
 

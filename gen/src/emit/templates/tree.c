@@ -5,6 +5,15 @@
 # define YY_TREE_DROP() (yyps->yy_tree ? YY_USE (bogen_tree_drop (yyps->yy_tree, 1)) : YY_USE (0))
 # define YY_TREE_FORGET() (yyps->yy_tree = YY_NULLPTR)
 # define YY_TREE_FREE() bogen_tree_free (yyps->yy_tree)
+
+/* The generator's own symbols come last, and make no node.  */
+static bogen_status
+yy_draw_reduction (yy_parser_t *yyps, unsigned yy_rule)
+{
+  const int yy_symbol = YY_CAST (int, yy_data_rule_lhs[yy_rule]);
+  return bogen_tree_branch (yyps->yy_tree, yy_symbol < {{first_helper}} ? yysymbol_name (YY_CAST (yysymbol_kind_t, yy_symbol)) : "",
+                            yy_data_rule_length[yy_rule]);
+}
 #else
 # define YY_TREE_DROP() ((void) 0)
 # define YY_TREE_FORGET() ((void) 0)

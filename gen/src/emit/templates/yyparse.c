@@ -192,10 +192,10 @@ yy_next:
       if (YY_RARELY (yy_token == {{SYMBOL}}YYerror))
         {
           /* The scanner has reported an error itself, and only asks for recovery.  */
-          YY_COPY_LOCATION (yyerror_range[1], yylloc);
-%if skips_in_place
-          goto yy_skip;
+%if glr
+          goto yy_unreported;
 %else
+          YY_COPY_LOCATION (yyerror_range[1], yylloc);
           yychar = {{YYUNDEF}};
           goto yy_recover;
 %end
@@ -312,8 +312,7 @@ yy_moved:
   YY_TRACE (yy_print_reduction (yyps, yy_rule, yy_step.yy_depth{{more_arguments}}));
   yy_reducing = 1;
 #if YY_DRAWS_TREE
-  yy_drawing = bogen_tree_branch (yyps->yy_tree, yysymbol_name (YY_CAST (yysymbol_kind_t, yy_data_rule_lhs[yy_rule])),
-                                  yy_data_rule_length[yy_rule]);
+  yy_drawing = yy_draw_reduction (yyps, yy_rule);
 #endif
   YY_QUIET_END
   switch (yy_rule)
@@ -525,35 +524,10 @@ yy_syntax_error:
       goto yy_read;
     }
 %end
-  YY_COPY_LOCATION (yyerror_range[1], yylloc);
-%if skips_in_place
-  /* Nothing has been shifted since `error`. The top entry swallows tokens until its state has a use for one.  */
-yy_skip:
-  while (yyerrstatus == 3)
-    {
-      if (yychar == 0)
-        YYABORT;
-      if (yychar != {{YYEMPTY}})
-        {
-%if locations
-          yylsp = yyps->yy_locations + yy_step.yy_depth;
-          yyerror_range[1] = *yylsp;
-          yyerror_range[2] = yylloc;
-          YYLLOC_DEFAULT (*yylsp, yyerror_range, 2);
+%if glr
+yy_unreported:
 %end
-          YY_DISCARD ("Error: discarding", YYTRANSLATE (yychar), &yylval, &yylloc);
-          yychar = {{YYEMPTY}};
-        }
-      YY_DEQUEUE_IF_ANY ();
-      if (yychar == {{YYEMPTY}})
-        YY_SCAN ();
-      yychar = yychar < 0 ? 0 : yychar;
-      yy_token = YY_CAST (unsigned, YYTRANSLATE (yychar));
-      YY_RECONSIDER ();
-      if (yy_token != {{SYMBOL}}YYerror && (YY_FALLBACK_CODE (yy_token) || YY_EXPECTS (yy_step, yy_token)))
-        goto yy_read;
-    }
-%else
+  YY_COPY_LOCATION (yyerror_range[1], yylloc);
   /* Nothing has been shifted since `error`, so this token is of no use.  */
   if (yyerrstatus == 3)
     {
@@ -561,11 +535,17 @@ yy_skip:
         YYABORT;
       if (0 < yychar)
         {
+          YY_SWALLOW_LOCATION ();
           YY_DISCARD ("Error: discarding", YYTRANSLATE (yychar), &yylval, &yylloc);
           yychar = {{YYEMPTY}};
         }
-    }
+%if glr
+      /* The stack stays as it is, and the next token gets its chance.  */
+      YY_RECONSIDER ();
+      yy_step.yy_event = YY_EVENT_OF (YY_STEP_CONTINUE);
+      goto yy_read;
 %end
+    }
   goto yy_recover;
 
   /* The labels that only the grammar's code may jump to count as used.  */
