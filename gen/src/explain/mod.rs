@@ -145,7 +145,6 @@ pub(crate) fn refusal(specification: &Specification, analysis: &Analysis) -> Opt
 }
 
 /// The automaton in which precedence has one outcome in each state, if it is within the limits.
-#[allow(dead_code)]
 pub(crate) fn exact_states(grammar: &Grammar, analysis: &Analysis) -> Option<Lalr> {
     let index = Index::new(grammar, &analysis.sets);
     Some(Judge::new(&index, analysis.lalr.as_ref()).exact().ok()?.lalr.clone().into_owned())
