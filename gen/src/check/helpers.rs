@@ -101,14 +101,11 @@ impl<'a> Checker<'a> {
         for &rule in &rules {
             self.rules[rule].recipe.making = self.making(role, list, &self.rules[rule]);
         }
-        let passed: Vec<_> =
-            rules.iter().filter_map(|&it| self.passed_symbol(&self.rules[it])).collect();
-        let inherited = passed.iter().find_map(|&it| self.uncollected_list(it));
-        self.made[index].list = list;
-        self.made[index].uncollected =
-            (role == Role::List && list.is_none()).then_some(id).or(inherited);
-
-        let typed = passed.iter().map(|&it| &self.symbols[it]).filter(|it| it.tag.is_some());
+        let passed = |this: &Self| {
+            Vec::from_iter(rules.iter().filter_map(|&it| this.passed_symbol(&this.rules[it])))
+        };
+        let typed =
+            passed(self).into_iter().map(|it| &self.symbols[it]).filter(|it| it.tag.is_some());
         let mut tags = typed.map(|it| it.tag_span);
         let common = tags
             .next()
@@ -117,6 +114,29 @@ impl<'a> Checker<'a> {
         if self.symbols[id].tag.is_none() {
             self.give_tag(id, of_list.or(common), self.symbols[id].span);
         }
+        // A group without a type hands on whatever it has, for `$<tag>n`. One with a type has a value.
+        if role == Role::Group && self.symbols[id].tag.is_some() {
+            for &rule in &rules {
+                if self.passed_symbol(&self.rules[rule]).is_some_and(|it| !self.has_values(it)) {
+                    self.rules[rule].recipe.making = Making::Zero;
+                }
+            }
+        }
+        let inherited = passed(self).into_iter().find_map(|it| self.uncollected_list(it));
+        self.made[index].list = list;
+        self.made[index].uncollected =
+            (role == Role::List && list.is_none()).then_some(id).or(inherited);
+    }
+
+    /// Whether a symbol has a type, or lacks only a `%list` to have one.
+    fn has_values(&self, id: EntryId) -> bool {
+        self.symbols[self.uncollected_list(id).map_or(id, |list| self.item_of(list))].tag.is_some()
+            || self.symbols[id].tag.is_some()
+    }
+
+    fn item_of(&self, list: EntryId) -> EntryId {
+        let rules = &self.helper(list).expect("a list is a helper").rules;
+        self.rules[rules[0]].rhs()[0].symbol
     }
 
     fn making(&self, role: Role, list: Option<usize>, rule: &DraftRule) -> Making {
@@ -131,7 +151,7 @@ impl<'a> Checker<'a> {
                 (Some(only), None) => Making::Part(only),
                 // Then the complaint about the value can name what it lacks.
                 (None, _) => (0..rhs.len())
-                    .find(|&at| self.uncollected_list(rhs[at].symbol).is_some())
+                    .find(|&at| self.has_values(rhs[at].symbol))
                     .map_or(Making::Zero, Making::Part),
                 _ => Making::Zero,
             },
@@ -168,8 +188,7 @@ impl<'a> Checker<'a> {
     /// or of an alternative that has several.
     pub(super) fn check_read_helper(&mut self, id: EntryId, place: Span) {
         if let Some(list) = self.uncollected_list(id) {
-            let rule = self.helper(list).map_or(0, |it| it.rules[0]);
-            let item = &self.symbols[self.rules[rule].rhs()[0].symbol];
+            let item = &self.symbols[self.item_of(list)];
             let code = "{ $$ = empty; } { $$ = append ($1, $2); }";
             let help = match item.tag() {
                 Some(tag) => format!("declare `%list <{}> <list> {code}`", readable(tag)),

@@ -147,6 +147,9 @@ impl Base<'_> {
             if let Owner::Symbol(owner) = claim.owner {
                 copy.tag.clone_from(&self.grammar.symbol(owner).tag);
             }
+            if copy.is_helper && symbol != model {
+                copy.name = format!("$@{}", copy.name);
+            }
             if symbol == model {
                 copy
             } else {

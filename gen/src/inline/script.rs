@@ -116,7 +116,7 @@ impl<'a> Writer<'a> {
         let locates = has_stores || action.named_locations().next().is_some();
         let mut writer = Self::new(base, depth, around.before, locates);
         let parts: Vec<_> = around.parts.iter().map(|part| writer.peek(part)).collect();
-        if has_stores {
+        if !is_flat {
             writer.locate(writer.previous, &[]);
         }
         writer.run(rule.index(), &parts);

@@ -1,0 +1,6 @@
+//! Operators, groups, rules with parameters and included files, in parsers that are compiled and run.
+
+mod builds;
+mod examples;
+mod invented;
+mod properties;
