@@ -6,7 +6,8 @@ use super::machine::{MachineRoom, with_machine, with_stack};
 use crate::c_api::{status_of, write_to};
 use crate::draw;
 use crate::machine::cursor::Cursor;
-use crate::machine::{Machine, NeedMemory};
+use crate::machine::{Machine, NeedMemory, Path};
+use crate::moves::{Move, Moves};
 use crate::status::{Error, Status};
 
 pub const BOGEN_ANSWER_NO: u32 = 0;
@@ -59,6 +60,23 @@ pub unsafe extern "C" fn bogen_machine_admits(
     depth: u32,
     token: u32,
 ) -> u32 {
+    // Most tokens are shifted at once, and need no trial.
+    let is_shifted = |machine: &mut Machine<'_>| match machine.path {
+        Path::Cached(moves) => moves.find(row as usize, token as usize).is_some_and(Move::shifts),
+        _ => false,
+    };
+    // SAFETY: by the contract.
+    unsafe {
+        if with_machine(machine, false, is_shifted) {
+            return BOGEN_ANSWER_YES;
+        }
+        try_token(machine, row, depth, token)
+    }
+}
+
+/// Has C's calling convention, so that the exported function can jump here and save no register.
+#[inline(never)]
+unsafe extern "C" fn try_token(machine: *mut MachineRoom, row: u32, depth: u32, token: u32) -> u32 {
     let at = Cursor::new(row, depth, token);
     // SAFETY: by the contract.
     answer(unsafe { with_stack(machine, depth, Ok(false), |machine| machine.admits(at)) })
