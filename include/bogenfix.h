@@ -43,6 +43,12 @@ typedef struct bogen_tables bogen_tables;
 #define BOGEN_WITHOUT_CHAINS 8
 
 /**
+ * A flag: a repair may edit tokens before the bad one. It needs `BOGEN_WITH_REPAIR`, and rules out
+ * `BOGEN_WITH_EVENTS`.
+ */
+#define BOGEN_WITH_HINDSIGHT 16
+
+/**
  * The result of a search for a name that the grammar does not have.
  */
 #define BOGEN_NOT_FOUND 4294967295
@@ -289,6 +295,14 @@ BOGEN_API bogen_status bogen_parser_reset(struct bogen_parser *parser);
  * Limits the stack to `depth` entries, 10,000,000 at first. It must leave room for one more.
  */
 BOGEN_API bogen_status bogen_parser_set_max_depth(struct bogen_parser *parser, size_t depth);
+
+/**
+ * Gives the searches for repairs `percent` of their full budget, from 0 to 100. With 0 only the last
+ * resort is left. The parser needs `BOGEN_WITH_REPAIR`. A reset and a copy keep the setting.
+ */
+BOGEN_API
+bogen_status bogen_parser_set_repair_budget(struct bogen_parser *parser,
+                                            uint32_t percent);
 
 /**
  * Parses on to the verdict, with tokens from `scan`.

@@ -44,7 +44,7 @@ mod tree;
 
 pub use parser::events::Event;
 pub use parser::questions::Failure;
-pub use parser::repairing::{EditKind, RepairEvent, RepairingParser};
+pub use parser::repair_events::{EditKind, RepairEvent, RepairingParser};
 pub use parser::{Options, Parser};
 pub use status::Error;
 pub use tree::node::*;

@@ -16,6 +16,21 @@ typedef void (*bogen_unloader)(struct bogen_cache *, struct bogen_cache_users *)
 #define BOGEN_ANSWER_NEED_MEMORY 2
 
 /**
+ * For `bogen_mender_begin`: the grammar's `error` rules cannot help.
+ */
+#define BOGEN_RECOVERY_IMPOSSIBLE 0
+
+/**
+ * They go before the last resort, if an entry of the stack shifts `error`.
+ */
+#define BOGEN_RECOVERY_POSSIBLE 1
+
+/**
+ * They have taken over already, and go on under the same condition.
+ */
+#define BOGEN_RECOVERY_UNDER_WAY 2
+
+/**
  * The first word of all tables.
  */
 #define BOGEN_MAGIC 1112491854
@@ -159,7 +174,7 @@ typedef void (*bogen_unloader)(struct bogen_cache *, struct bogen_cache_users *)
 #define BOGEN_REPAIR_REACH 1024
 
 /**
- * The most edits in one repair.
+ * The most edits in a repair that goes before the grammar's `error` rules.
  */
 #define BOGEN_MOST_EDITS 256
 
@@ -184,9 +199,24 @@ typedef void (*bogen_unloader)(struct bogen_cache *, struct bogen_cache_users *)
 #define BOGEN_EDIT_SWAP 3
 
 /**
+ * Above this depth, a driver that has a mender shows it each token first.
+ */
+#define BOGEN_DEEP_STACK 256
+
+/**
+ * The memory that a driver lends a mender from the start. The counts are even.
+ */
+typedef struct Equipment Equipment;
+
+/**
  * The partial trees that mirror a parser's stack.
  */
 typedef struct bogen_tree bogen_tree;
+
+/**
+ * A mender. It heads a room of `bogen_mender_size` bytes.
+ */
+typedef struct bogen_mender bogen_mender;
 
 /**
  * The result of a call to a machine: three numbers in two registers. As three fields, gcc would move
@@ -406,6 +436,18 @@ typedef struct bogen_entry {
   uint32_t note;
 } bogen_entry;
 
+typedef struct bogen_edit {
+  /**
+   * A `BOGEN_EDIT_` value.
+   */
+  uint32_t bogen_kind;
+  /**
+   * The token's index among the unread ones, before any edit.
+   */
+  uint32_t bogen_index;
+  uint32_t bogen_symbol;
+} bogen_edit;
+
 /**
  * For format 2: the same as a `bogen_outcome`.
  */
@@ -437,48 +479,22 @@ typedef struct bogen_step {
 } bogen_step;
 
 /**
- * A search may spend what the parse has saved, so that dense errors cannot each cost the most.
+ * Only its size matters, and that `bogen_repair_start` clears it.
  */
 typedef struct bogen_account {
   /**
-   * How many tokens had been shifted at the last search.
+   * 1 once there is a mender in the scratch.
    */
-  uint64_t bogen_shifted;
-  /**
-   * What the savings lack of their limit.
-   */
-  uint32_t bogen_spent;
-  /**
-   * How many searches in a row have found no repair that gets through the stretch.
-   */
-  uint16_t bogen_stuck;
-  /**
-   * How often no better way out has been found since one was.
-   */
-  uint16_t bogen_failed_closings;
+  uint64_t bogen_is_open;
+  uint64_t bogen_unused;
 } bogen_account;
 
-typedef struct bogen_edit {
-  /**
-   * A `BOGEN_EDIT_` value.
-   */
-  uint32_t bogen_kind;
-  /**
-   * The token's index among the unread ones, before any edit.
-   */
-  uint32_t bogen_index;
-  uint32_t bogen_symbol;
-} bogen_edit;
-
 /**
- * What a parse keeps from one search to the next.
+ * The result of a search.
  */
 typedef struct bogen_ledger {
   struct bogen_account bogen_account;
-  /**
-   * How many tokens will have been shifted when the last repair has proved itself.
-   */
-  uint64_t bogen_mended_until;
+  uint64_t bogen_unused;
   /**
    * 0 if the last search found no repair.
    */
@@ -611,6 +627,25 @@ typedef struct bogen_supplement {
    */
   struct bogen_lists spellings;
   /**
+   * By state, or for the graph engine by item: the ways to finish its open rules. Each is four
+   * numbers: the rule's symbols on the stack, its left-hand side, the cost of the cheapest tokens
+   * for the rest, and the first of those.
+   */
+  struct bogen_lists exits;
+  /**
+   * By token: 1 if shifting it may leave only rules that need `error`. Empty for `yyparse`.
+   */
+  struct bogen_array risky_tokens;
+  /**
+   * One number: the percentage of the full budget for repairs. Empty if the grammar gives none.
+   */
+  struct bogen_array repair_budget;
+  /**
+   * By rule: 1 if its action names `YYACCEPT`. By token: 1 if it can end such a rule.
+   */
+  struct bogen_array accepting_rules;
+  struct bogen_array accepting_tokens;
+  /**
    * Those of the tokens, and then those of the rules. The width is 4.
    */
   struct bogen_array shapes;
@@ -619,7 +654,7 @@ typedef struct bogen_supplement {
    */
   struct bogen_array shape_flags;
   /**
-   * By rule: pairs of a position in its right-hand side and a label.
+   * By rule that has labels: the label of each symbol of its right-hand side, or 0.
    */
   struct bogen_lists rule_labels;
   /**
@@ -802,6 +837,90 @@ uint32_t bogen_machine_awaits(struct bogen_machine *machine,
                               uint32_t token,
                               uint32_t nonterminal,
                               const uint8_t *states);
+
+/**
+ * The bytes that a mender takes. Another release of the library may need more.
+ */
+BOGEN_API size_t bogen_mender_size(void);
+
+/**
+ * Makes a mender in a room of that size, aligned as a `uint64_t` is. Its stack will be a machine if
+ * `entry_bytes` is 0, and else an array of homes of the plan for `report`. `insertable` has a bit for
+ * each token that may be inserted. `history` is a ring of `BOGEN_REPAIR_HISTORY` symbols, with the last
+ * of the shifted tokens.
+ */
+BOGEN_API
+void bogen_mender_open(struct bogen_mender *room,
+                       const struct bogen_tables *tables,
+                       uint32_t report,
+                       uint32_t entry_bytes,
+                       const uint8_t *insertable,
+                       const uint16_t *history);
+
+/**
+ * Begins the repair of an error, after `shifted` tokens. The bad token is `bad` behind the current
+ * one, and `recovery` is a `BOGEN_RECOVERY_` value.
+ */
+BOGEN_API
+void bogen_mender_begin(struct bogen_mender *room,
+                        uint64_t shifted,
+                        uint32_t bad,
+                        uint32_t recovery);
+
+/**
+ * Goes on with the repair. The `BOGEN_ANSWER_` is yes if it is done, and no if it wants tokens.
+ */
+BOGEN_API
+uint32_t bogen_mender_resume(struct bogen_mender *room,
+                             void *stack,
+                             uint32_t row,
+                             uint32_t depth);
+
+/**
+ * Takes the symbol of the next unread token, from the current one on. 1 means that it wants another.
+ */
+BOGEN_API
+uint32_t bogen_mender_give(struct bogen_mender *room,
+                           uint32_t token);
+
+/**
+ * The number of edits in the repair, or 0 if there is none.
+ */
+BOGEN_API uint32_t bogen_mender_edit_count(const struct bogen_mender *room);
+
+/**
+ * The edits from left to right. They last until the next repair.
+ */
+BOGEN_API const struct bogen_edit *bogen_mender_edits(const struct bogen_mender *room);
+
+/**
+ * Whether `token` is surely bad, as a `BOGEN_ANSWER_`. The parser must ask this of each token before
+ * it tries it on a stack deeper than `BOGEN_DEEP_STACK`, and of `BOGEN_NO_TOKEN` after it has shifted `error`.
+ */
+BOGEN_API
+uint32_t bogen_mender_refuses(struct bogen_mender *room,
+                              void *stack,
+                              uint32_t row,
+                              uint32_t depth,
+                              uint32_t token);
+
+/**
+ * After `BOGEN_ANSWER_NEED_MEMORY`: the bytes that the mender needs, or 0 if it is the machine.
+ */
+BOGEN_API size_t bogen_mender_request(const struct bogen_mender *room);
+
+/**
+ * Hands over a block of that size from `malloc`. The result is a block to free, or null.
+ */
+BOGEN_API void *bogen_mender_supply(struct bogen_mender *room, void *block);
+
+/**
+ * Gives back a supplied block on each call, and then null. Unless the parse `is_over`, these are only
+ * the blocks that the mender can do without until it is next asked.
+ */
+BOGEN_API
+void *bogen_mender_release(struct bogen_mender *room,
+                           uint32_t is_over);
 
 /**
  * An empty forest, or null if there is no memory.

@@ -1,9 +1,15 @@
 /* Sets aside the macros that are named like a field or a parameter. Written by `make header`; do not edit. */
 
+#pragma push_macro("accepting_rules")
+#undef accepting_rules
+#pragma push_macro("accepting_tokens")
+#undef accepting_tokens
 #pragma push_macro("automaton")
 #undef automaton
 #pragma push_macro("avoided")
 #undef avoided
+#pragma push_macro("bad")
+#undef bad
 #pragma push_macro("blanks")
 #undef blanks
 #pragma push_macro("block")
@@ -50,8 +56,12 @@
 #undef end
 #pragma push_macro("engine")
 #undef engine
+#pragma push_macro("entry_bytes")
+#undef entry_bytes
 #pragma push_macro("event_and_row")
 #undef event_and_row
+#pragma push_macro("exits")
+#undef exits
 #pragma push_macro("extension")
 #undef extension
 #pragma push_macro("fallback")
@@ -72,6 +82,12 @@
 #undef gotos
 #pragma push_macro("groups")
 #undef groups
+#pragma push_macro("history")
+#undef history
+#pragma push_macro("insertable")
+#undef insertable
+#pragma push_macro("is_over")
+#undef is_over
 #pragma push_macro("item_rule")
 #undef item_rule
 #pragma push_macro("item_symbol")
@@ -114,14 +130,22 @@
 #undef out
 #pragma push_macro("parser")
 #undef parser
+#pragma push_macro("percent")
+#undef percent
 #pragma push_macro("plans")
 #undef plans
 #pragma push_macro("position")
 #undef position
+#pragma push_macro("recovery")
+#undef recovery
 #pragma push_macro("repair")
 #undef repair
+#pragma push_macro("repair_budget")
+#undef repair_budget
 #pragma push_macro("report")
 #undef report
+#pragma push_macro("risky_tokens")
+#undef risky_tokens
 #pragma push_macro("room")
 #undef room
 #pragma push_macro("roots")
@@ -158,6 +182,8 @@
 #undef shape_flags
 #pragma push_macro("shapes")
 #undef shapes
+#pragma push_macro("shifted")
+#undef shifted
 #pragma push_macro("singles")
 #undef singles
 #pragma push_macro("size")

@@ -33,6 +33,17 @@ pub struct Supplement<'a> {
     pub avoided: Array<'a>,
     /// By token: the text of its alias or its character, or an empty text.
     pub spellings: Lists<'a>,
+    /// By state, or for the graph engine by item: the ways to finish its open rules. Each is four
+    /// numbers: the rule's symbols on the stack, its left-hand side, the cost of the cheapest tokens
+    /// for the rest, and the first of those.
+    pub exits: Lists<'a>,
+    /// By token: 1 if shifting it may leave only rules that need `error`. Empty for `yyparse`.
+    pub risky_tokens: Array<'a>,
+    /// One number: the percentage of the full budget for repairs. Empty if the grammar gives none.
+    pub repair_budget: Array<'a>,
+    /// By rule: 1 if its action names `YYACCEPT`. By token: 1 if it can end such a rule.
+    pub accepting_rules: Array<'a>,
+    pub accepting_tokens: Array<'a>,
     /// Those of the tokens, and then those of the rules. The width is 4.
     pub shapes: Array<'a>,
     /// One number: the flags of all shapes together.

@@ -6,10 +6,29 @@ use core::slice;
 use super::direct::{self, DirectRoom};
 use crate::c_api::generated::machine::{MachineRoom, with_stack};
 use crate::c_api::generated::questions::answer;
-use crate::format::Tables;
+use crate::c_api::generated::repair::MenderRoom;
+use crate::format::{ERROR, Tables};
 use crate::machine::questions::Ground;
-use crate::memory::{Block, Buffer, Purpose, Shortage};
-use crate::repair::{self, BOGEN_REPAIR_HISTORY, Input, Ledger, Memory};
+use crate::memory::{Buffer, Purpose, Shortage};
+use crate::repair::{BOGEN_MOST_EDITS, Edit, Equipment, Mistake, Recovery, Workspace};
+
+/// Only its size matters, and that `bogen_repair_start` clears it.
+#[repr(C)]
+pub struct Account {
+    /// 1 once there is a mender in the scratch.
+    bogen_is_open: u64,
+    bogen_unused: u64,
+}
+
+/// The result of a search.
+#[repr(C)]
+pub struct Ledger {
+    bogen_account: Account,
+    bogen_unused: u64,
+    /// 0 if the last search found no repair.
+    bogen_edit_count: u32,
+    bogen_edits: [Edit; BOGEN_MOST_EDITS],
+}
 
 /// A search for a repair. It heads a block of `bogen_repair_size` bytes, whose rest is scratch.
 #[repr(C)]
@@ -26,10 +45,15 @@ pub struct RepairRoom {
     bogen_bad: u32,
 }
 
+/// cbindgen:ignore
+const MENDER_OFFSET: usize = size_of::<RepairRoom>().next_multiple_of(size_of::<u64>());
+/// cbindgen:ignore
+const WORKSPACE_OFFSET: usize = MENDER_OFFSET + MenderRoom::bytes(Equipment::WHOLE);
+
 /// For format 2: the bytes that a `bogen_repair` for these tables takes.
 #[unsafe(no_mangle)]
 pub extern "C" fn bogen_repair_size(tables: Option<&Tables<'_>>) -> usize {
-    size_of::<RepairRoom>() + tables.map_or(0, repair::words_needed) * size_of::<u64>()
+    WORKSPACE_OFFSET + tables.map_or(0, Workspace::words) * size_of::<u64>()
 }
 
 /// For format 2: prepares a block for the repairs of one parse.
@@ -41,22 +65,32 @@ pub unsafe extern "C" fn bogen_repair_start(repair: *mut RepairRoom) {
     }
 }
 
-unsafe fn search(room: *mut RepairRoom, ground: Ground<'_, '_>) -> Result<bool, Shortage> {
-    let tables = ground.states.tables;
-    // SAFETY: the caller has filled in the room as its fields say, and the scratch lies behind it.
+/// These parsers give all their tokens at once, and have `error` rules take over from the search.
+unsafe fn search(room: *mut RepairRoom, mut ground: Ground<'_, '_>) -> Result<bool, Shortage> {
+    // SAFETY: the caller has filled in the room as its fields say, and the scratch lies behind it. The
+    // tables are constant data.
     unsafe {
         let Some(head) = room.as_mut() else { return Ok(false) };
-        let remembered = head.bogen_shifted.min(BOGEN_REPAIR_HISTORY as u64) as usize;
-        let token_bytes = tables.token_count.div_ceil(8) as usize;
-        let input = Input {
-            history: slice::from_raw_parts(head.bogen_history, remembered),
-            shifted: head.bogen_shifted,
-            unread: slice::from_raw_parts(head.bogen_unread, head.bogen_unread_count as usize),
-            bad: head.bogen_bad as usize,
-            insertable: slice::from_raw_parts(head.bogen_insertable, token_bytes),
-        };
-        let scratch = Block::lent(room.add(1).cast(), repair::words_needed(tables) as u32);
-        repair::find(ground, input, &mut head.bogen_ledger, Memory::Lent(scratch))
+        let (ledger, scratch) = (&mut head.bogen_ledger, room.byte_add(MENDER_OFFSET).cast());
+        if core::mem::replace(&mut ledger.bogen_account.bogen_is_open, 1) == 0 {
+            let tables = &*core::ptr::from_ref(ground.states.tables).cast();
+            MenderRoom::open(scratch, tables, Equipment::WHOLE)
+                .lend_workspace(room.byte_add(WORKSPACE_OFFSET).cast());
+        }
+        let scratch = &mut *scratch;
+        (scratch.history, scratch.insertable) = (head.bogen_history, head.bogen_insertable);
+        scratch.mender.forget_from(0);
+        let (shifted, bad) = (head.bogen_shifted, head.bogen_bad as usize);
+        scratch.begin(Mistake { shifted, bad, recovery: Recovery::Certain, ..Mistake::default() });
+        if !scratch.resume(ground.reborrow())? {
+            let unread = slice::from_raw_parts(head.bogen_unread, head.bogen_unread_count as usize);
+            _ = unread.iter().chain(&[ERROR]).all(|&token| scratch.mender.give(token));
+            scratch.resume(ground)?;
+        }
+        let edits = scratch.mender.edits();
+        ledger.bogen_edits[..edits.len()].copy_from_slice(edits);
+        ledger.bogen_edit_count = edits.len() as u32;
+        Ok(true)
     }
 }
 

@@ -34,6 +34,12 @@ pub struct Ground<'a, 'g> {
     pub state_at: &'g dyn Fn(u32) -> State,
 }
 
+impl<'a> Ground<'a, '_> {
+    pub fn reborrow(&mut self) -> Ground<'a, '_> {
+        Ground { states: self.states, candidates: self.candidates, ..*self }
+    }
+}
+
 impl<'a> Machine<'a> {
     /// Whether the token would be shifted in the end.
     #[inline]

@@ -18,6 +18,7 @@ pub fn try_box<T>(value: T) -> Option<Box<T>> {
     }
 }
 
+#[inline(never)]
 pub fn try_copy<T: Copy>(values: &[T]) -> Result<Vec<T>, TryReserveError> {
     let mut copy = Vec::new();
     copy.try_reserve_exact(values.len())?;
@@ -90,6 +91,16 @@ impl<T: Copy + Default> Block<T> {
         self.ready = self.ready.max(len as u32);
     }
 
+    /// Writes a value that is ready, or the first that is not, if there is room for it.
+    #[inline]
+    pub fn put(&mut self, index: usize, value: T) {
+        if index <= self.ready as usize && index < self.capacity() {
+            // SAFETY: the index is within the capacity.
+            unsafe { self.start.add(index).write(value) };
+            self.ready = self.ready.max(index as u32 + 1);
+        }
+    }
+
     /// # Safety
     /// The first `len` values have been initialised, by the lender if not by this block.
     pub unsafe fn assume_ready(&mut self, len: usize) {
@@ -125,8 +136,16 @@ impl Source<'_> {
     /// A block of `len` default values.
     #[inline]
     pub fn take<T: Copy + Default>(self, len: usize) -> Option<Block<T>> {
+        let mut block = self.reserve(len)?;
+        block.prepare(len);
+        Some(block)
+    }
+
+    /// Room for `len` values, of which none is ready yet.
+    #[inline]
+    pub fn reserve<T: Copy + Default>(self, len: usize) -> Option<Block<T>> {
         let (bytes, capacity) = (len.checked_mul(size_of::<T>())?, u32::try_from(len).ok()?);
-        let mut block = match self {
+        Some(match self {
             Self::Allocator => Block::allocate(len)?,
             Self::Supplied(Supplied(start, room)) => {
                 (bytes <= room).then(|| Block::at(start.cast(), capacity, Owner::Supplier))?
@@ -142,9 +161,7 @@ impl Source<'_> {
                 *rest = Block::at(end, rest.capacity - words as u32, Owner::Lender);
                 Block::at(start.cast(), capacity, Owner::Lender)
             }
-        };
-        block.prepare(len);
-        Some(block)
+        })
     }
 }
 

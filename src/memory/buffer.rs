@@ -35,6 +35,9 @@ pub enum Purpose {
     Completions,
     LinearStacks,
     Script,
+    Stretch,
+    Edits,
+    Shortcuts,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -32,7 +32,7 @@ impl Parser<'_> {
         }
         copy.patiently(|machine, _| machine.copy_lookahead(&self.machine))?;
         self.unread.iter().try_for_each(|&token| copy.enqueue(token))?;
-        if let Some((to, from)) = copy.mender.as_mut().zip(self.mender.as_ref()) {
+        if let Some((to, from)) = copy.repairer.as_mut().zip(self.repairer.as_ref()) {
             to.copy_from(from)?;
         }
         (copy.phase, copy.pushed, copy.seen) = (self.phase, self.pushed, self.seen);

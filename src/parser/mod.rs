@@ -6,16 +6,19 @@
 
 mod copying;
 pub mod events;
+mod hindsight;
 mod moving;
+mod preview;
 pub mod questions;
-pub mod repairing;
+pub mod repair_events;
+mod repairing;
 mod syntax;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use events::Teller;
-use repairing::Mender;
+use repairing::Repairer;
 use syntax::Syntax;
 
 use crate::format::*;
@@ -44,6 +47,8 @@ pub struct Options {
     pub repair: bool,
     /// Mid-rule actions and rules `a: b` between nonterminals make no node and no event.
     pub without_chains: bool,
+    /// A repair may edit tokens before the bad one. It needs `repair`, and rules out `events`.
+    pub hindsight: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -99,7 +104,7 @@ pub struct Parser<'a> {
     shapes: Shapes<'a>,
     teller: Teller<'a>,
     syntax: Option<Box<Syntax>>,
-    mender: Option<Box<Mender>>,
+    repairer: Option<Box<Repairer<'a>>>,
 }
 
 impl<'a> Parser<'a> {
@@ -110,6 +115,9 @@ impl<'a> Parser<'a> {
 
     pub fn with_options(tables: &'a Tables<'a>, options: Options) -> Result<Self, Error> {
         check_signature(tables.magic, tables.version)?;
+        if options.hindsight && (options.events || !options.repair) {
+            return Err(Error::BadArgument);
+        }
         let stack = Block::allocate(FIRST_STACK_ENTRIES).ok_or(Error::NoMemory)?;
         let mut parser = Self::on(tables, options, stack, Block::default());
         if options.without_chains && parser.shapes.listed.is_empty() {
@@ -119,7 +127,7 @@ impl<'a> Parser<'a> {
             parser.syntax = Some(try_box(Syntax::default()).ok_or(Error::NoMemory)?);
         }
         if options.repair {
-            parser.mender = Some(Mender::new()?);
+            parser.repairer = Some(Repairer::new(tables, options.hindsight)?);
         }
         parser.restart();
         Ok(parser)
@@ -167,7 +175,7 @@ impl<'a> Parser<'a> {
             shapes,
             teller: Teller::new(&shapes, options),
             syntax: None,
-            mender: None,
+            repairer: None,
         }
     }
 
@@ -195,8 +203,8 @@ impl<'a> Parser<'a> {
         if let Some(syntax) = &mut self.syntax {
             syntax.restart();
         }
-        if let Some(mender) = &mut self.mender {
-            mender.restart(&mut self.machine);
+        if let Some(repairer) = &mut self.repairer {
+            repairer.restart(&mut self.machine);
         }
     }
 
@@ -236,6 +244,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Puts a token at the end of the queue.
+    #[inline(never)]
     fn enqueue(&mut self, token: Token) -> Result<(), Error> {
         while let Err(shortage) = self.unread.push(token) {
             let spare = Source::Workspace(&mut self.machine.workspace);

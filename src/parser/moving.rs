@@ -46,7 +46,7 @@ impl Parser<'_> {
     /// Answers `Event::NeedToken` with a token code. Zero or less is the end of the input.
     #[inline(always)]
     pub fn push(&mut self, code: i32) -> Result<(), Error> {
-        if self.phase != Phase::Waiting || self.unread.len() > 0 || self.mender.is_some() {
+        if self.phase != Phase::Waiting || self.unread.len() > 0 || self.repairer.is_some() {
             return self.push_slowly(code);
         }
         self.phase = Phase::Ready;
@@ -57,7 +57,7 @@ impl Parser<'_> {
     }
 
     #[inline(never)]
-    fn take_on_any_path(&mut self, code: i32) -> Result<(), Error> {
+    pub(super) fn take_on_any_path(&mut self, code: i32) -> Result<(), Error> {
         match self.keeps_log() {
             true => with_moves!(self.machine.path, |moves| self.take_one::<true>(moves, code)),
             false => with_moves!(self.machine.path, |moves| self.take_one::<false>(moves, code)),
@@ -89,7 +89,7 @@ impl Parser<'_> {
         &mut self,
         mut scan: impl FnMut(&mut Self) -> Result<i32, Error>,
     ) -> Result<(), Error> {
-        let is_plain = !self.options.events && self.mender.is_none();
+        let is_plain = !self.options.events && self.repairer.is_none();
         loop {
             let kind =
                 self.next_record_at_hand(|it| it).map_or_else(|| self.next_record(), Ok)?.kind;
@@ -106,7 +106,13 @@ impl Parser<'_> {
                     };
                     self.go_on_from(taken, code)?;
                 }
-                (BOGEN_NEED_TOKEN, _) => scan(self).and_then(|code| self.push_slowly(code))?,
+                (BOGEN_NEED_TOKEN, _) => loop {
+                    scan(self).and_then(|code| self.push_slowly(code))?;
+                    if self.phase != Phase::Ready || self.options.events {
+                        break;
+                    }
+                    self.phase = Phase::Waiting;
+                },
                 _ => {}
             }
         }
@@ -151,15 +157,14 @@ impl Parser<'_> {
             return Err(Error::BadCall);
         }
         self.phase = Phase::Ready;
-        let pushed =
-            if self.unread.len() > 0 { self.queue_code(code) } else { self.take_on_any_path(code) };
-        if let (Ok(()), Some(mender)) = (pushed, &mut self.mender) {
-            mender.remember(self.machine.tables.token_of(code));
+        match (self.unread.len(), &self.repairer) {
+            (0, None) => self.take_on_any_path(code),
+            (0, Some(_)) => self.push_repairably(code),
+            _ => self.queue_code(code),
         }
-        pushed
     }
 
-    fn queue_code(&mut self, code: i32) -> Result<(), Error> {
+    pub(super) fn queue_code(&mut self, code: i32) -> Result<(), Error> {
         let (position, symbol) = (self.pushed, self.tables().token_of(code));
         self.phase = Phase::Waiting;
         self.enqueue(Token { position, code, symbol, mend: Mend::Nothing })?;
@@ -201,6 +206,7 @@ impl Parser<'_> {
                 return Ok(());
             };
             self.seen = self.seen.max(1);
+            self.prepare_for(symbol)?;
             self.admitted = match self.is_acceptor && self.tables().fallback(symbol).is_none() {
                 true => symbol,
                 false => self.fitting_symbol(symbol)?.ok_or(Error::Syntax)?,
@@ -209,6 +215,9 @@ impl Parser<'_> {
         let made = self.machine.make_move(self.top.with(self.admitted));
         self.top = Top { row: made.row as usize, depth: made.depth as usize };
         let code = made.code();
+        if let Some(repairer) = &mut self.repairer {
+            repairer.note_move(made, self.admitted)?;
+        }
         if made.has_shifted() {
             let record = self.unread[0].mend.record(self.admitted);
             self.pass_token();

@@ -19,8 +19,8 @@ pub struct Failure {
 impl Parser<'_> {
     /// After a syntax error: the token at fault. With repair it is the latest, mended or not.
     pub fn failure(&self) -> Result<Failure, Error> {
-        let failure = match (&self.mender, self.unread.first()) {
-            (Some(mender), _) => mender.failure,
+        let failure = match (&self.repairer, self.unread.first()) {
+            (Some(repairer), _) => repairer.standing.failure,
             (None, first) => first.filter(|_| self.has_failed()).map(|token| token.failure()),
         };
         failure.ok_or(Error::BadCall)
@@ -61,7 +61,7 @@ impl Parser<'_> {
     }
 
     /// Puts `question` to a parser that has dealt with all that was pushed, unless that has ended.
-    fn ask_at_end(
+    pub(super) fn ask_at_end(
         &mut self,
         question: &mut dyn FnMut(&mut Self) -> Result<(), Error>,
     ) -> Result<(), Error> {
@@ -72,7 +72,7 @@ impl Parser<'_> {
         match self.phase {
             Phase::Ended(Ok(()) | Err(Error::Syntax)) => Ok(()),
             Phase::Ended(Err(error)) => Err(error),
-            _ if self.is_mending() => self.with_best_repair()?.ask_at_end(question),
+            _ if self.is_mending() => self.ask_preview(question),
             _ => question(self),
         }
     }

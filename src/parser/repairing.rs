@@ -1,104 +1,29 @@
-//! Mending the input: the parser reads on after a bad token, has a repair searched for, reports it,
-//! and then marks the edits in its queue.
+//! Mending the input: the parser gives a [`Mender`] the tokens that it asks for, reports its edits,
+//! and then marks them in the queue.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::events::*;
+use super::hindsight::Hindsight;
+use super::preview::Preview;
 use super::questions::Failure;
-use super::{Options, Parser, Phase, Token};
-use crate::format::{BOGEN_NO_TOKEN, END};
+use super::{Parser, Phase, Token};
+use crate::format::{BOGEN_NO_TOKEN, ERROR, Tables};
 use crate::machine::Machine;
+use crate::machine::cursor::Made;
 use crate::machine::questions::Ground;
-use crate::memory::{try_box, try_copy};
-use crate::repair::{self, *};
+use crate::memory::{Shortage, Source, try_box, try_copy};
+use crate::repair::*;
 use crate::status::Error;
 use crate::tree::log::Mend;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum EditKind {
-    /// The symbol goes before the token.
-    Insert,
-    /// The token goes, whose symbol this is.
-    Delete,
-    /// The symbol takes the token's place.
-    Replace,
-    /// The token, whose symbol this is, changes places with the next.
-    Swap,
-}
+/// The texts of this many of the latest tokens are kept. That covers a stretch and all hindsight.
+const TEXTS_KEPT: usize = 512;
 
-/// Positions count the tokens that were pushed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RepairEvent {
-    /// A token that a repair has made is shifted with [`RepairingParser::NO_POSITION`].
-    Parsed(Event),
-    /// This token is bad. The edits that mend it are the next events.
-    Repairing {
-        symbol: u32,
-        position: u64,
-        edits: u32,
-    },
-    Edited {
-        kind: EditKind,
-        symbol: u32,
-        position: u64,
-    },
-}
-
-/// A [`Parser`] whose events include those of its repairs.
-pub struct RepairingParser<'a> {
-    pub parser: Parser<'a>,
-}
-
-impl<'a> RepairingParser<'a> {
-    /// cbindgen:ignore
-    pub const NO_POSITION: u64 = u64::MAX;
-
-    /// `parser` is new. Unless it `repairs`, this one does just the same.
-    pub fn new(mut parser: Parser<'a>, repairs: bool) -> Result<Self, Error> {
-        if repairs {
-            (parser.options.repair, parser.mender) = (true, Some(Mender::new()?));
-            parser.restart();
-        }
-        Ok(Self { parser })
-    }
-
-    pub fn reset(&mut self) -> Result<(), Error> {
-        self.parser.reset()
-    }
-
-    pub fn push(&mut self, code: i32) -> Result<(), Error> {
-        self.parser.push(code)
-    }
-
-    /// The edits are reported even by a parser without events. `Error::Syntax` means that there is
-    /// no repair.
-    pub fn next_event(&mut self) -> Result<RepairEvent, Error> {
-        let record @ EventRecord { symbol, length, position, .. } = self.parser.next_record()?;
-        let kind = match (record.parsed(), record.kind) {
-            (Some(event), _) => return Ok(RepairEvent::Parsed(event)),
-            (_, BOGEN_REPAIRING) => {
-                return Ok(RepairEvent::Repairing { symbol, position, edits: length });
-            }
-            (_, BOGEN_INSERTED) => EditKind::Insert,
-            (_, BOGEN_DELETED) => EditKind::Delete,
-            (_, BOGEN_REPLACED) => EditKind::Replace,
-            _ => EditKind::Swap,
-        };
-        Ok(RepairEvent::Edited { kind, symbol, position })
-    }
-
-    pub fn failure(&self) -> Result<Failure, Error> {
-        self.parser.failure()
-    }
-
-    pub fn expected(&mut self, visit: &mut dyn FnMut(u32)) -> Result<(), Error> {
-        self.parser.expected(visit)
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Stage {
+    #[default]
     Parsing,
     /// The tokens after a bad one are being read.
     Gathering,
@@ -106,186 +31,432 @@ enum Stage {
     Reporting(usize),
 }
 
-/// An *index* counts the tokens that are or will be shifted.
-pub(super) struct Mender {
+#[derive(Clone, Copy, Default)]
+pub(super) struct Standing {
     stage: Stage,
-    /// The index of the next token to be pushed.
-    fed: u64,
-    /// The bad token's index among the unread ones.
-    bad: usize,
+    /// How many tokens have been shifted, made ones among them.
+    pub shifted: u64,
+    /// How many tokens that are shifted already begin the stretch, and how many unread ones come
+    /// between those and the bad one.
+    back: usize,
+    waiting: usize,
+    /// How many entries of the queue the stretch has passed, and how many of its tokens the mender has.
+    queued: usize,
+    given: usize,
     /// No further token will be waited for.
     is_hurried: bool,
     pub failure: Option<Failure>,
-    ledger: Ledger,
-    history: [u16; BOGEN_REPAIR_HISTORY],
 }
 
-impl Mender {
+/// What a parser with repair has beside the rest.
+pub(super) struct Repairer<'a> {
+    pub standing: Standing,
+    pub mender: Mender<'a>,
+    pub workspace: Option<Box<Workspace>>,
+    /// The tokens that the indexes of edits count.
+    stretch: Vec<Token>,
+    edits: Vec<Edit>,
+    /// A ring of the shifted symbols, which grows to its full size as they come.
+    pub history: Vec<u16>,
+    /// A ring by position, likewise.
+    texts: Vec<(u64, Word)>,
+    pub hindsight: Option<Hindsight>,
+    has_risky_tokens: bool,
+    pub preview: Option<Box<Preview<'a>>>,
+}
+
+struct StretchTexts<'s>(&'s [Token], &'s [(u64, Word)]);
+
+impl Texts for StretchTexts<'_> {
+    fn text_at(&self, index: usize) -> &[u8] {
+        let position = self.0[index].position;
+        let kept = self.1.get(position as usize % TEXTS_KEPT);
+        kept.filter(|text| text.0 == position).map_or(&[], |text| &text.1)
+    }
+}
+
+/// Writes to a ring that grows as far as it is used.
+#[inline(never)]
+pub(super) fn put<T: Copy + Default>(
+    ring: &mut Vec<T>,
+    index: usize,
+    value: T,
+) -> Result<(), Error> {
+    if ring.len() <= index {
+        ring.try_reserve(index + 1 - ring.len())?;
+        ring.resize(index + 1, T::default());
+    }
+    ring[index] = value;
+    Ok(())
+}
+
+/// The workspace, which is made when it is first needed.
+#[inline(never)]
+fn ready<'w>(
+    workspace: &'w mut Option<Box<Workspace>>,
+    tables: &Tables<'_>,
+) -> Result<&'w mut Workspace, Error> {
+    if workspace.is_none() {
+        *workspace = Workspace::new(tables, None).and_then(try_box);
+    }
+    workspace.as_deref_mut().ok_or(Error::NoMemory)
+}
+
+impl<'a> Repairer<'a> {
     #[inline(never)]
-    pub fn new() -> Result<Box<Self>, Error> {
-        let (stage, ledger) = (Stage::Parsing, Ledger::new());
-        try_box(Self {
-            stage,
-            fed: 0,
-            bad: 0,
-            is_hurried: false,
-            failure: None,
-            ledger,
-            history: [0; _],
-        })
-        .ok_or(Error::NoMemory)
+    pub fn new(tables: &'a Tables<'a>, has_hindsight: bool) -> Result<Box<Self>, Error> {
+        let repairer = Self {
+            standing: Standing::default(),
+            mender: Mender::new(tables),
+            workspace: None,
+            stretch: Vec::new(),
+            edits: Vec::new(),
+            history: Vec::new(),
+            texts: Vec::new(),
+            hindsight: has_hindsight.then(Hindsight::default),
+            has_risky_tokens: Facts::of(tables).has_risky_tokens(),
+            preview: None,
+        };
+        try_box(repairer).ok_or(Error::NoMemory)
     }
 
     #[inline(never)]
     pub fn restart(&mut self, machine: &mut Machine<'_>) {
         machine.watch_further_tokens();
-        (self.stage, self.fed, self.failure, self.ledger) =
-            (Stage::Parsing, 0, None, Ledger::new());
+        (self.standing, self.preview) = (Standing::default(), None);
+        self.mender.restart();
+        self.history.clear();
+        self.texts.clear();
+        self.hindsight.iter_mut().for_each(Hindsight::restart);
     }
 
+    #[inline(never)]
     pub fn copy_from(&mut self, other: &Self) -> Result<(), Error> {
-        *self = Self { ledger: other.ledger.clone(), ..*other };
+        self.standing = Standing { given: 0, ..other.standing };
+        self.mender.continue_from(&other.mender);
+        (self.stretch, self.edits) = (try_copy(&other.stretch)?, try_copy(&other.edits)?);
+        (self.history, self.texts) = (try_copy(&other.history)?, try_copy(&other.texts)?);
+        self.hindsight = other.hindsight.as_ref().map(Hindsight::try_clone).transpose()?;
         Ok(())
     }
 
-    pub fn remember(&mut self, symbol: u32) {
-        self.history[self.fed as usize % BOGEN_REPAIR_HISTORY] = symbol as u16;
-        self.fed += 1;
+    pub fn hurry(&mut self) {
+        self.standing.is_hurried = true;
+        self.mender.hurry();
+    }
+
+    pub fn keep_text(&mut self, position: u64, text: &[u8]) -> Result<(), Error> {
+        let word = Word::new(text.iter().copied());
+        put(&mut self.texts, position as usize % TEXTS_KEPT, (position, word))
+    }
+
+    #[inline]
+    fn note_shift(&mut self, symbol: u32) -> Result<(), Error> {
+        let index = self.standing.shifted as usize % BOGEN_REPAIR_HISTORY;
+        self.standing.shifted += 1;
+        put(&mut self.history, index, symbol as u16)
+    }
+
+    /// The machine has made a move on `token`.
+    #[inline(never)]
+    pub fn note_move(&mut self, made: Made, token: u32) -> Result<(), Error> {
+        self.hindsight.iter_mut().for_each(|it| it.note_depth(made.depth as usize));
+        if made.has_shifted() { self.note_shift(token) } else { Ok(()) }
+    }
+
+    /// Whether the tokens that come to a stack of this depth must be parsed a move at a time.
+    #[inline]
+    fn watches(&self, depth: usize) -> bool {
+        depth > BOGEN_DEEP_STACK as usize && (self.workspace.is_some() || self.hindsight.is_some())
+    }
+
+    #[inline]
+    fn is_risky(&self, token: u32) -> bool {
+        self.has_risky_tokens && self.mender.must_see(token)
+    }
+
+    /// Gives the mender tokens from the stretch, which it lengthens from the queue. Says whether
+    /// those were enough.
+    fn give_tokens(&mut self, queue: &[Token]) -> Result<bool, Error> {
+        let standing = &mut self.standing;
+        loop {
+            if let Some(token) = self.stretch.get(standing.given) {
+                standing.given += 1;
+                if !self.mender.give(token.symbol) {
+                    return Ok(true);
+                }
+            } else if let Some(&token) = queue.get(standing.queued) {
+                self.stretch.try_reserve(1)?;
+                self.stretch.extend((token.mend != Mend::Skipped).then_some(token));
+                standing.queued += 1;
+            } else {
+                return Ok(standing.is_hurried && !self.mender.give(ERROR));
+            }
+        }
     }
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
+    /// Lowers the work that the searches for repairs may do, to a percentage of the full budget.
+    pub fn set_repair_budget(&mut self, percent: u32) -> Result<(), Error> {
+        let repairer = self.repairer.as_mut().ok_or(Error::BadCall)?;
+        (percent <= 100).then(|| repairer.mender.set_budget(percent)).ok_or(Error::BadArgument)
+    }
+
     pub(super) fn is_mending(&self) -> bool {
-        self.mender.as_ref().is_some_and(|mender| mender.stage != Stage::Parsing)
+        self.repairer.as_ref().is_some_and(|it| it.standing.stage != Stage::Parsing)
     }
 
     pub(super) fn mends_further_token(&self) -> bool {
-        self.is_mending() && self.mender.as_ref().is_some_and(|mender| mender.bad > 0)
+        self.is_mending() && self.repairer.as_ref().is_some_and(|it| it.standing.waiting > 0)
     }
 
-    fn live_tokens(&self) -> impl Iterator<Item = &Token> {
-        self.unread.iter().filter(|token| token.mend != Mend::Skipped)
+    /// Calls `call` with the repairer, if there is one, taken out of the parser.
+    #[inline(always)]
+    pub(super) fn with_repairer(
+        &mut self,
+        call: impl FnOnce(&mut Self, &mut Repairer<'a>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let Some(mut repairer) = self.repairer.take() else { return Ok(()) };
+        let outcome = call(self, &mut repairer);
+        self.repairer = Some(repairer);
+        outcome
+    }
+
+    /// Takes a token while no other waits.
+    #[inline(always)]
+    pub(super) fn push_repairably(&mut self, code: i32) -> Result<(), Error> {
+        self.with_repairer(|parser, repairer| {
+            let token = parser.tables().token_of(code);
+            if repairer.watches(parser.top.depth) || repairer.is_risky(token) {
+                parser.settle();
+                return parser.queue_code(code);
+            }
+            parser.look_back_from_here(repairer)?;
+            parser.take_on_any_path(code)?;
+            match parser.unread.len() {
+                0 => repairer.note_shift(token),
+                _ => Ok(()),
+            }
+        })
+    }
+
+    /// Before the first unread token is tried. The mender may know that it is bad.
+    pub(super) fn prepare_for(&mut self, token: u32) -> Result<(), Error> {
+        self.with_repairer(|parser, repairer| {
+            parser.look_back_from_here(repairer)?;
+            let is_deep = parser.top.depth > BOGEN_DEEP_STACK as usize;
+            if !(is_deep && repairer.workspace.is_some()) && !repairer.is_risky(token) {
+                return Ok(());
+            }
+            let workspace = ready(&mut repairer.workspace, parser.tables())?;
+            let ask = &mut |mender: &mut Mender<'_>, ground: Ground<'_, '_>| {
+                mender.refuses(workspace, ground, token)
+            };
+            if parser.consult(&mut repairer.mender, ask)? { Err(Error::Syntax) } else { Ok(()) }
+        })
+    }
+
+    /// Lends the stack to the mender, and gives both memory until the question is answered.
+    #[inline(never)]
+    fn consult(
+        &mut self,
+        mender: &mut Mender<'a>,
+        ask: &mut dyn FnMut(&mut Mender<'a>, Ground<'a, '_>) -> Result<bool, Shortage>,
+    ) -> Result<bool, Error> {
+        loop {
+            let answer = self.patiently(|machine, top| {
+                machine
+                    .lend_stack(top.row as u32, top.depth as u32, &mut |ground| ask(mender, ground))
+            })?;
+            if mender.request() == 0 {
+                return Ok(answer);
+            }
+            mender.supply(Source::Allocator).ok_or(Error::NoMemory)?;
+        }
     }
 
     /// After a syntax error. It is final unless the parser repairs and has not just tried to.
     pub(super) fn begin_repair(&mut self) -> Result<(), Error> {
-        let bad = self.machine.distance_of_bad_token();
-        let failure = self.live_tokens().nth(bad).map(Token::failure);
-        let mender = self.mender.as_mut().ok_or(Error::Syntax)?;
-        if core::mem::replace(&mut mender.stage, Stage::Parsing) != Stage::Parsing {
+        let waiting = self.machine.distance_of_bad_token();
+        let mut live = self.unread.iter().filter(|token| token.mend != Mend::Skipped);
+        let failure = live.nth(waiting).map(Token::failure);
+        let repairer = self.repairer.as_deref_mut().ok_or(Error::Syntax)?;
+        let Repairer { standing, stretch, history, hindsight, .. } = repairer;
+        if core::mem::take(&mut standing.stage) != Stage::Parsing {
             return Err(Error::Syntax);
         }
-        (mender.stage, mender.bad, mender.failure) = (Stage::Gathering, bad, failure);
-        Ok(())
-    }
-
-    /// Asks for a token, or searches.
-    pub(super) fn mend(&mut self) -> Result<(), Error> {
-        let Some(mut mender) = self.mender.take() else { return Ok(()) };
-        let outcome = self.mend_with(&mut mender);
-        self.mender = Some(mender);
-        outcome
-    }
-
-    fn mend_with(&mut self, mender: &mut Mender) -> Result<(), Error> {
-        let has_end = self.unread.last().is_some_and(|last| last.symbol == END);
-        if self.unread.len() < mender.bad + BOGEN_REPAIR_STRETCH && !has_end && !mender.is_hurried {
-            self.phase = Phase::Ready;
-            return Ok(());
-        }
-        let mut symbols = Vec::new();
-        symbols.try_reserve_exact(self.unread.len())?;
-        symbols.extend(self.live_tokens().map(|token| token.symbol));
-        let Mender { history, ledger, bad, fed, .. } = mender;
-        let input = Input {
-            history,
-            shifted: *fed - symbols.len() as u64,
-            unread: &symbols,
-            bad: *bad,
-            insertable: &[],
+        let back = hindsight.as_ref().map_or(0, |it| it.tokens_back(standing.shifted));
+        stretch.clear();
+        stretch.try_reserve(back)?;
+        stretch.extend((1..=back as u64).rev().map(|distance| {
+            let symbol =
+                history[(standing.shifted - distance) as usize % BOGEN_REPAIR_HISTORY].into();
+            let code = self.machine.tables.code_of(symbol).unwrap_or(0);
+            Token {
+                position: self.unread[0].position - distance,
+                code,
+                symbol,
+                mend: Mend::Nothing,
+            }
+        }));
+        *standing = Standing {
+            stage: Stage::Gathering,
+            back,
+            waiting,
+            queued: 0,
+            given: 0,
+            failure,
+            ..*standing
         };
-        let had_memory = self.patiently(|machine, top| {
-            let search = &mut |ground: Ground<'_, '_>| {
-                repair::find(ground, input, ledger, Memory::Allocator)
-            };
-            machine.lend_stack(top.row as u32, top.depth as u32, search)
-        })?;
-        had_memory.then_some(()).ok_or(Error::NoMemory)?;
-        match (mender.ledger.edits(), mender.bad) {
-            ([], 0) => return Err(Error::Syntax),
-            // The parser goes on to the bad token, and the error comes up again there.
-            ([], _) => mender.stage = Stage::Parsing,
-            _ => (mender.stage, self.phase) = (Stage::Reporting(0), Phase::Reporting),
-        }
+        repairer.preview = None;
+        repairer.mender.begin(Mistake {
+            shifted: standing.shifted - back as u64,
+            bad: back + waiting,
+            has_hindsight: hindsight.as_ref().is_some_and(Hindsight::is_ready),
+            is_hurried: standing.is_hurried,
+            ..Mistake::default()
+        });
         Ok(())
+    }
+
+    /// Asks for a token, or finds the repair.
+    #[inline(never)]
+    pub(super) fn mend(&mut self) -> Result<(), Error> {
+        self.with_repairer(|parser, repairer| {
+            loop {
+                if repairer.mender.wants_token() && !repairer.give_tokens(&parser.unread)? {
+                    parser.phase = Phase::Ready;
+                    return Ok(());
+                }
+                if parser.resume_mender(repairer)? {
+                    break;
+                }
+            }
+            repairer.edits = try_copy(repairer.mender.edits())?;
+            // Half of a swap cannot be taken back, as the log has no record for that.
+            let is_swapped = |edit: &Edit| {
+                let mend = repairer.stretch[edit.index as usize].mend;
+                edit.kind != BOGEN_EDIT_INSERT && matches!(mend, Mend::Advanced | Mend::Delayed)
+            };
+            if !repairer.edits.is_empty() && !repairer.edits.iter().any(is_swapped) {
+                (repairer.standing.stage, parser.phase) = (Stage::Reporting(0), Phase::Reporting);
+            } else if repairer.standing.waiting > 0 {
+                // The parser goes on to the bad token, and the error comes up again there.
+                repairer.standing.stage = Stage::Parsing;
+            } else {
+                return Err(Error::Syntax);
+            }
+            Ok(())
+        })
+    }
+
+    /// Says whether the mender is done.
+    fn resume_mender(&mut self, repairer: &mut Repairer<'a>) -> Result<bool, Error> {
+        let Repairer { standing, mender, workspace, stretch, history, texts, hindsight, .. } =
+            repairer;
+        let workspace = ready(workspace, self.tables())?;
+        let clues = Clues { history, insertable: &[], texts: &StretchTexts(stretch, texts) };
+        let mut earlier = hindsight.as_mut().filter(|_| standing.back > 0);
+        earlier.as_mut().map_or(Ok(()), |it| it.make_room())?;
+        self.consult(mender, &mut |mender, ground| match &mut earlier {
+            None => mender.resume(Some(workspace), ground, clues),
+            Some(hindsight) => {
+                hindsight.lend_earlier_stack(mender, ground, &mut |mender, ground| {
+                    mender.resume(Some(workspace), ground, clues)
+                })
+            }
+        })
+    }
+
+    /// While a repair is being reported: its edits, and the tokens that their indexes count.
+    pub(super) fn present_repair(&self) -> Option<(&[Edit], &[Token])> {
+        let repairer = self.repairer.as_ref().filter(|_| self.phase == Phase::Reporting)?;
+        Some((&repairer.edits, &repairer.stretch))
     }
 
     /// The next event of the repair. After the last, the edits are made.
     pub(super) fn report_repair(&mut self) -> Option<EventRecord> {
-        let mender = self.mender.as_mut()?;
-        let Stage::Reporting(told) = mender.stage else { return None };
-        mender.stage = Stage::Reporting(told + 1);
-        let (edits, blank) = (mender.ledger.edits(), EventRecord::default());
+        let standing = &mut self.repairer.as_mut()?.standing;
+        let Stage::Reporting(told) = standing.stage else { return None };
+        standing.stage = Stage::Reporting(told + 1);
+        let (failure, blank) = (standing.failure?, EventRecord::default());
+        let (edits, stretch) = self.present_repair()?;
         let Some(index) = told.checked_sub(1) else {
-            let (Failure { symbol, position, .. }, length) = (mender.failure?, edits.len() as u32);
+            let (Failure { symbol, position, .. }, length) = (failure, edits.len() as u32);
             return Some(EventRecord { kind: BOGEN_REPAIRING, symbol, length, position, ..blank });
         };
         let Some(&edit) = edits.get(index) else {
-            self.phase =
-                self.edit_queue().map_or_else(|it| Phase::Ended(Err(it)), |()| Phase::Running);
+            let outcome = self.with_repairer(Self::edit_queue);
+            self.phase = outcome.map_or_else(|it| Phase::Ended(Err(it)), |()| Phase::Running);
             return None;
         };
-        let &Token { symbol, position, .. } = self.live_tokens().nth(edit.index as usize)?;
+        let Token { symbol, position, mend, .. } = stretch[edit.index as usize];
         let (kind, symbol) = match edit.kind {
             BOGEN_EDIT_INSERT => (BOGEN_INSERTED, edit.symbol),
             BOGEN_EDIT_DELETE => (BOGEN_DELETED, symbol),
             BOGEN_EDIT_REPLACE => (BOGEN_REPLACED, edit.symbol),
             _ => (BOGEN_SWAPPED, symbol),
         };
-        Some(EventRecord { kind, symbol, position, ..blank })
+        let is_made = kind == BOGEN_DELETED && matches!(mend, Mend::Inserted | Mend::Replaced);
+        Some(EventRecord {
+            kind,
+            symbol,
+            position: if is_made { u64::MAX } else { position },
+            ..blank
+        })
     }
 
-    fn edit_queue(&mut self) -> Result<(), Error> {
-        let (tables, mut tokens) = (self.tables(), try_copy(&self.unread)?);
-        let live = self.live_tokens().count();
-        let Some(mender) = &mut self.mender else { return Ok(()) };
-        tokens.try_reserve(mender.ledger.edits().len())?;
-        // From the right, so that the indexes hold.
-        for edit in mender.ledger.edits().iter().rev() {
-            let mut places =
-                (0..self.unread.len()).filter(|&it| self.unread[it].mend != Mend::Skipped);
-            let Some(at) = places.nth(edit.index as usize) else { continue };
-            let (symbol, code) = (edit.symbol, tables.code_of(edit.symbol).unwrap_or(0));
-            let made = |mend| Token { symbol, code, mend, ..tokens[at] };
-            match edit.kind {
-                BOGEN_EDIT_INSERT => tokens.insert(at, made(Mend::Inserted)),
-                BOGEN_EDIT_DELETE => tokens[at].mend = Mend::Skipped,
-                BOGEN_EDIT_REPLACE => tokens[at] = made(Mend::Replaced),
-                _ => {
-                    tokens.swap(at, at + 1);
-                    (tokens[at].mend, tokens[at + 1].mend) = (Mend::Advanced, Mend::Delayed);
+    #[inline(never)]
+    fn edit_queue(&mut self, repairer: &mut Repairer<'a>) -> Result<(), Error> {
+        let (tables, back) = (self.tables(), repairer.standing.back);
+        let taken_back = if (repairer.edits[0].index as usize) < back { back } else { 0 };
+        if taken_back > 0 {
+            self.take_back(repairer)?;
+        }
+        let Repairer { standing, stretch, edits, hindsight, .. } = repairer;
+        let queue = try_copy(&self.unread)?;
+        let mut tokens = stretch[..taken_back].iter().chain(&queue).copied();
+        let (mut edits, mut index) = (edits.iter().peekable(), back - taken_back);
+        let (mut live, mut mended) = (0, 0);
+        self.unread.clear();
+        while let Some(mut token) = tokens.next() {
+            let mut emit = |token: Token| {
+                live += u64::from(token.mend != Mend::Skipped);
+                mended = if token.mend == Mend::Nothing { mended } else { live };
+                self.enqueue(token)
+            };
+            if token.mend == Mend::Skipped {
+                emit(token)?;
+                continue;
+            }
+            let mut is_gone = false;
+            while let Some(&Edit { kind, symbol, .. }) =
+                edits.next_if(|it| it.index as usize == index)
+            {
+                match kind {
+                    BOGEN_EDIT_INSERT => emit(Token { symbol, mend: Mend::Inserted, ..token })?,
+                    BOGEN_EDIT_DELETE => {
+                        is_gone = token.mend == Mend::Inserted;
+                        (token.symbol, token.mend) = (tables.token_of(token.code), Mend::Skipped);
+                    }
+                    BOGEN_EDIT_REPLACE => (token.symbol, token.mend) = (symbol, Mend::Replaced),
+                    _ => {
+                        emit(Token { mend: Mend::Advanced, ..tokens.next().unwrap_or(token) })?;
+                        (token.mend, index) = (Mend::Delayed, index + 1);
+                        break;
+                    }
                 }
             }
+            if !is_gone {
+                emit(token)?;
+            }
+            index += 1;
         }
-        (mender.stage, mender.fed) = (Stage::Parsing, mender.fed - live as u64);
-        tokens
-            .iter()
-            .filter(|it| it.mend != Mend::Skipped)
-            .for_each(|it| mender.remember(it.symbol));
+        hindsight.iter_mut().for_each(|it| it.begin_at(standing.shifted + mended));
+        standing.stage = Stage::Parsing;
         self.machine.watch_further_tokens();
         (self.seen, self.admitted, self.is_peeking) = (0, BOGEN_NO_TOKEN, false);
-        self.unread.clear();
-        tokens.into_iter().try_for_each(|token| self.enqueue(token))
-    }
-
-    /// A copy that has made the best repairs for the tokens so far.
-    pub(super) fn with_best_repair(&mut self) -> Result<Self, Error> {
-        let mut copy = self.copy_with(Options { repair: true, ..Options::default() })?;
-        copy.mender.iter_mut().for_each(|mender| mender.is_hurried = true);
-        if copy.phase == Phase::Waiting {
-            copy.phase = Phase::Running;
-        }
-        while copy.next_record().is_ok_and(|event| event.kind >= BOGEN_REPAIRING) {}
-        Ok(copy)
+        Ok(())
     }
 }

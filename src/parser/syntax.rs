@@ -40,16 +40,18 @@ impl Parser<'_> {
     /// Whether it has a use for the texts of tokens.
     #[inline(always)]
     pub(crate) fn keeps_texts(&self) -> bool {
-        self.syntax.is_some()
+        self.syntax.is_some() || self.repairer.is_some()
     }
 
     /// Keeps the text of the token that will be pushed next, with its final 0.
     pub(crate) fn keep_text(&mut self, text: &[u8]) -> Result<(), Error> {
-        match &mut self.syntax {
-            _ if self.phase != Phase::Waiting => Err(Error::BadCall),
-            Some(syntax) => syntax.texts.add(self.pushed, text),
-            None => Ok(()),
+        if self.phase != Phase::Waiting {
+            return Err(Error::BadCall);
         }
+        if let Some(repairer) = &mut self.repairer {
+            repairer.keep_text(self.pushed, &text[..text.len() - 1])?;
+        }
+        self.syntax.as_mut().map_or(Ok(()), |syntax| syntax.texts.add(self.pushed, text))
     }
 
     /// Like [`push`](Self::push), with a text for the token's leaf.

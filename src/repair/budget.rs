@@ -1,69 +1,76 @@
-//! The work that searches may do. It is counted in steps, so every computer makes the same repair.
+//! The work that repairs may do. It is counted in steps, so every computer makes the same repair.
+//!
+//! A parse earns steps with each token that it passes, and spends them at its errors. So its time is
+//! linear in its input, however dense the errors are.
 
-/// What a parse can save up, and starts with.
-const MOST_SAVED: u32 = 600_000;
-const EARNED_PER_TOKEN: u64 = 64;
-/// What a search has without savings, and for each kind of token. It is enough to try single edits.
-const BASIC_STEPS: u32 = 1024;
-const STEPS_PER_KIND: u32 = 16;
-/// A way out is looked for after this many searches in a row that got stuck, or a repair of this
-/// many edits. Each failure doubles the number.
-const PATIENCE: usize = 4;
-/// It has steps of its own, since those searches have spent the savings.
-pub(super) const CLOSING_STEPS: u32 = 100_000;
+/// What a parse can save up for its searches, and starts with, at the full budget.
+const MOST_SAVED: u64 = 600_000;
+const EARNED_FOR_SEARCHES: u64 = 128;
+/// Trying all single edits takes about this many steps, and this many for each kind of token.
+const STEPS_OF_A_ROUND: u64 = 512;
+const STEPS_PER_KIND: u64 = 8;
+/// Ways out have savings of their own. Those have no bound, so a deep stack can be closed.
+const FIRST_CREDIT: u64 = 100_000;
+const EARNED_FOR_WAYS_OUT: u64 = 128;
+/// After this many repairs in a row that got stuck again, something may have been left open.
+const PATIENCE: u32 = 4;
 
-/// A search may spend what the parse has saved, so that dense errors cannot each cost the most.
-/// cbindgen:field-names=[bogen_shifted, bogen_spent, bogen_stuck, bogen_failed_closings]
-#[derive(Clone, Copy, Default)]
-#[repr(C)]
+#[derive(Clone, Copy)]
 pub struct Account {
-    /// How many tokens had been shifted at the last search.
+    /// How much of the full budget the user allows the searches, in percent.
+    pub percent: u32,
+    /// How many tokens had been shifted when the earnings were last added.
     shifted: u64,
-    /// What the savings lack of their limit.
-    spent: u32,
-    /// How many searches in a row have found no repair that gets through the stretch.
-    stuck: u16,
-    /// How often no better way out has been found since one was.
-    failed_closings: u16,
+    /// What the searches' savings lack of their bound.
+    spent: u64,
+    /// The savings for ways out.
+    pub credit: u64,
+    /// How many repairs in a row have got stuck again within their stretch.
+    stuck: u32,
 }
 
 impl Account {
-    /// The steps for a search after `shifted` tokens.
-    pub fn allowance(&self, shifted: u64, token_count: u32) -> u32 {
-        self.saved(shifted) + BASIC_STEPS + STEPS_PER_KIND * token_count.min(1 << 12)
+    pub fn new(percent: u32) -> Self {
+        Self { percent, shifted: 0, spent: 0, credit: FIRST_CREDIT, stuck: 0 }
     }
 
-    pub fn patience(&self) -> usize {
-        PATIENCE << self.failed_closings.min(16)
+    /// Adds the earnings of the tokens up to this count.
+    pub fn earn_until(&mut self, shifted: u64) {
+        self.earn(shifted.saturating_sub(self.shifted));
+        self.shifted = self.shifted.max(shifted);
     }
 
-    pub fn keeps_getting_stuck(&self) -> bool {
-        usize::from(self.stuck) >= self.patience()
+    pub fn earn(&mut self, tokens: u64) {
+        self.spent = self.spent.saturating_sub(self.share(tokens * EARNED_FOR_SEARCHES));
+        self.credit += tokens * EARNED_FOR_WAYS_OUT;
     }
 
-    pub fn note_closing(&mut self, succeeded: bool) {
-        self.failed_closings = if succeeded { 0 } else { self.failed_closings.saturating_add(1) };
+    fn share(&self, steps: u64) -> u64 {
+        steps * u64::from(self.percent) / 100
     }
 
-    pub fn pay(&mut self, shifted: u64, steps: u32, got_through: bool) {
-        let spent = MOST_SAVED - self.saved(shifted).saturating_sub(steps);
-        let stuck = if got_through { 0 } else { self.stuck.saturating_add(1) };
-        *self = Self { shifted, spent, stuck, ..*self };
+    /// The steps for the next search: half of the savings, so that some are left for the next error.
+    /// It is 0 if they do not suffice for one round.
+    pub fn allowance(&self, token_count: u32) -> u64 {
+        let least = STEPS_OF_A_ROUND + STEPS_PER_KIND * u64::from(token_count);
+        let saved = self.share(MOST_SAVED).max(least).saturating_sub(self.spent);
+        if self.percent == 0 || saved < least { 0 } else { least.max(saved / 2) }
     }
 
-    fn saved(&self, shifted: u64) -> u32 {
-        let earned = shifted.wrapping_sub(self.shifted).saturating_mul(EARNED_PER_TOKEN);
-        MOST_SAVED - u64::from(self.spent.min(MOST_SAVED)).saturating_sub(earned) as u32
+    pub fn pay_for_search(&mut self, steps: u64) {
+        self.spent += steps;
     }
-}
 
-/// The steps that one search has left.
-pub struct Budget(pub u32);
+    pub fn pay_for_way_out(&mut self, steps: u64) {
+        self.credit = self.credit.saturating_sub(steps);
+    }
 
-impl Budget {
-    /// Says whether there were that many left.
-    pub fn spend(&mut self, steps: u32) -> bool {
-        self.0 = self.0.saturating_sub(steps);
-        self.0 > 0
+    pub fn note_repair(&mut self, is_stuck: bool) {
+        self.stuck = if is_stuck { self.stuck.saturating_add(1) } else { 0 };
+    }
+
+    /// Whether it is time to look for what was left open. Each look doubles the wait for the next.
+    pub fn suspects_a_trap(&self) -> bool {
+        self.stuck >= PATIENCE && self.stuck.is_power_of_two()
     }
 }

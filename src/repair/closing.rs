@@ -1,113 +1,157 @@
-//! The way out of a construct that was left open: a continuation, as in Röhrich's "Methods for the
-//! Automatic Construction of Error Correcting Parsers" (1980).
+//! The tokens that close what is open: a *continuation*, as in Röhrich's "Methods for the Automatic
+//! Construction of Error Correcting Parsers" (1980).
 //!
-//! Inside a bracket that the input never closes, the cheapest repair of each statement may be to
-//! open another. Here tokens are inserted until the stretch fits. The tables do not say which
-//! tokens close a construct, so a best-first search heads for ever shallower stacks.
+//! The cheapest route over the exits gives the next token. But precedence and conflicts can keep the
+//! parser from doing what the rules allow, so this only guides an A* search over the parser's true
+//! stacks. That search goes down a few entries at a time, so its memory does not grow with the depth.
 
-use core::cmp::Reverse;
+use super::edit::Input;
+use super::exits::{Route, cheapest_route};
+use super::stacks::{StackId, Stacks};
+use super::store::Store;
+use crate::format::END;
+use crate::memory::Block;
 
-use super::edit::*;
-use super::likelihood::Surprise;
-use super::stacks::{Branch, StackId, Stacks};
-use super::store::{Record, Store};
-
+/// One search pops at least this many entries. Looking further than one avoids dead ends.
+const STRIDE: u32 = 4;
+/// A search stops while this many nodes are left for those who use its stacks.
+const SPARE_NODES: u32 = 1 << 13;
+/// Without exits, each entry is guessed to cost this much, which sends the search down greedily.
+const COST_OF_AN_ENTRY: u32 = 8;
 /// Comparing this many ways counts as one step.
 const WAYS_PER_STEP: u32 = 16;
 
-/// Insertions before the bad token, and the stack that they lead to.
+/// Some inserted tokens, and the stack that they lead to.
 #[derive(Clone, Copy, Default)]
 pub struct Way {
-    stack: StackId,
-    /// That of the stack, but a token for which there was no choice does not add to it.
-    depth: u32,
-    /// The way without its last insertion, which is `symbol`.
-    shorter: u32,
-    symbol: u32,
+    /// The estimate of what is left to do.
+    rest: Route,
     length: u32,
-    /// At the rules that were reduced. A token that ends many is likely to close something.
-    surprise: Surprise,
-    is_extended: bool,
+    /// The least depth that its last token has led to.
+    lowest: u32,
+    symbol: u32,
+    /// The way without that token. Once the search is over, the way with one token more.
+    link: u32,
+    /// Whether all tokens have been tried after it, and not only the one that `rest` suggests.
+    is_exhausted: bool,
 }
 
-impl Record for Way {
-    fn key(&self) -> u64 {
-        self.stack.0.into()
-    }
+/// Gives the closers one by one.
+pub struct Continuation<'w> {
+    ways: &'w mut Store<Way>,
+    scratch: &'w mut Block<u32>,
+    /// The way that has been given, and the last one of the present search.
+    given: u32,
+    last: u32,
+    /// The present search is over once a token leads to this depth.
+    target: u32,
+    pub stack: StackId,
 }
 
-/// The way out that gets furthest, and past `least_reach` tokens at least. If none does so and fits
-/// into `edits`, they are left alone.
-pub(super) fn find(
-    stacks: &mut Stacks<'_, '_>,
-    ways: &mut Store<Way>,
-    input: Input<'_>,
-    token_count: u32,
-    least_reach: usize,
-    edits: &mut [Edit],
-) -> Option<Found> {
-    let (waiting, stretch) = input.unread.split_at(input.bad);
-    let (passed, stack) = stacks.follow(stacks.start(), waiting);
-    if passed < waiting.len() {
-        return None;
+impl<'w> Continuation<'w> {
+    pub fn new(
+        stacks: &Stacks<'_, '_>,
+        stack: StackId,
+        ways: &'w mut Store<Way>,
+        scratch: &'w mut Block<u32>,
+    ) -> Self {
+        let target = stacks.depth(stack).saturating_sub(STRIDE);
+        Self { ways, scratch, given: 0, last: 0, target, stack }
     }
-    let start = Way { stack, depth: stacks.depth(stack), ..Way::default() };
-    ways.add(ways.find(start.key()).err()?, start)?;
-    let (mut best, mut reach) = (start, 0);
-    while reach < stretch.len()
-        && stacks.budget.spend(1 + ways.len() / WAYS_PER_STEP)
-        && let Some(number) = (0..ways.len())
-            .filter(|&it| !ways[it].is_extended && (ways[it].length as usize) < edits.len())
-            .min_by_key(|&it| (ways[it].depth, Reverse(ways[it].surprise)))
-    {
-        let known = ways.len();
-        extend(stacks, ways, number, input.insertable_tokens(token_count));
-        for way in (known..ways.len()).map(|number| ways[number]) {
-            let (passed, _) = stacks.follow(way.stack, stretch);
-            if passed > reach {
-                (best, reach) = (way, passed);
+
+    /// The next closer, which [`stack`](Self::stack) then has. The last one is the end of the input.
+    /// `None` if there is no way on, or the count of steps has reached `limit`.
+    pub fn next(
+        &mut self,
+        stacks: &mut Stacks<'_, '_>,
+        input: &Input<'_>,
+        limit: u64,
+    ) -> Option<u32> {
+        if self.given == self.last {
+            self.stack = stacks.keep_only(self.stack, self.scratch)?;
+            self.last = Some(self.search(stacks, input, limit)?).filter(|&last| last != 0)?;
+            let (mut number, mut longer) = (self.last, 0);
+            while number != 0 {
+                (number, longer) =
+                    (core::mem::replace(&mut self.ways[number].link, longer), number);
             }
+            (self.ways[0].link, self.given) = (longer, 0);
         }
+        self.given = self.ways[self.given].link;
+        self.stack = self.ways[self.given].rest.stack;
+        Some(self.ways[self.given].symbol)
     }
-    if reach < least_reach {
-        return None;
-    }
-    let count = best.length as usize;
-    for edit in edits[..count].iter_mut().rev() {
-        *edit = Edit { kind: BOGEN_EDIT_INSERT, index: input.bad as u32, symbol: best.symbol };
-        best = ways[best.shorter];
-    }
-    Some(Found { count, reach })
-}
 
-/// Adds the ways that insert one of `symbols` after way `number`, and lead to new stacks.
-fn extend(
-    stacks: &mut Stacks<'_, '_>,
-    ways: &mut Store<Way>,
-    number: u32,
-    symbols: impl Iterator<Item = u32>,
-) {
-    ways[number].is_extended = true;
-    let (from, known) = (ways[number], ways.len());
-    for symbol in symbols {
-        if !stacks.budget.spend(1) || stacks.advance(from.stack, symbol) == 0 {
-            continue;
+    /// The way that reaches the target, or else the one that comes nearest.
+    fn search(
+        &mut self,
+        stacks: &mut Stacks<'_, '_>,
+        input: &Input<'_>,
+        limit: u64,
+    ) -> Option<u32> {
+        self.ways.clear();
+        let start = Way { rest: self.estimate(stacks, self.stack), ..Way::default() };
+        let mut number = self.ways.add(self.stack.0.into(), start)?;
+        while stacks.is_within(limit) && self.ways.room() > 0 && stacks.nodes.room() > SPARE_NODES {
+            let (way, known) = (self.ways[number], self.ways.len());
+            match self.ways[number].rest.first.take() {
+                Some(END) => self.extend(stacks, number, END),
+                Some(token) if input.is_insertable(token) => self.extend(stacks, number, token),
+                // The rules know no way that does without this token.
+                Some(_) => break,
+                None => {
+                    self.ways[number].is_exhausted = true;
+                    for token in input.insertable_tokens(stacks.tables).chain([END]) {
+                        self.extend(stacks, number, token);
+                    }
+                }
+            }
+            let lowest = (known..self.ways.len()).min_by_key(|&it| self.ways[it].lowest);
+            if let Some(goal) = lowest.filter(|&it| self.ways[it].lowest <= self.target) {
+                self.target = self.ways[goal].lowest.saturating_sub(STRIDE);
+                return Some(goal);
+            }
+            let total = |way: Way| way.length + way.rest.cost;
+            if self.ways.len() == known + 1 && total(self.ways[known]) <= total(way) {
+                number = known;
+                continue;
+            }
+            stacks.steps += u64::from(self.ways.len() / WAYS_PER_STEP);
+            let open = (0..self.ways.len()).rev().filter(|&it| !self.ways[it].is_exhausted);
+            let Some(best) = open.min_by_key(|&it| total(self.ways[it])) else { break };
+            number = best;
         }
-        let Branch { stack, surprise } = stacks.branches[0];
-        let way = Way {
-            stack,
-            depth: stacks.depth(stack),
-            shorter: number,
-            symbol,
-            length: from.length + 1,
-            surprise: from.surprise + surprise,
-            is_extended: false,
-        };
-        if let Err(slot) = ways.find(way.key()) {
-            ways.add(slot, way);
+        (0..self.ways.len()).min_by_key(|&it| self.ways[it].rest.cost)
+    }
+
+    /// Adds the ways that have `symbol` after way `number`, and lead to new stacks.
+    #[inline(never)]
+    fn extend(&mut self, stacks: &mut Stacks<'_, '_>, number: u32, symbol: u32) {
+        let from = self.ways[number];
+        for index in 0..stacks.shift(from.rest.stack, symbol) {
+            let branch = stacks.branches[index];
+            let key = branch.stack.0.into();
+            if self.ways.find(key).is_some() {
+                continue;
+            }
+            let lowest = if symbol == END { 0 } else { branch.lowest };
+            let rest = match lowest <= self.target {
+                true => Route { stack: branch.stack, ..Route::default() },
+                false => self.estimate(stacks, branch.stack),
+            };
+            let length = from.length + 1;
+            self.ways
+                .add(key, Way { rest, length, lowest, symbol, link: number, is_exhausted: false });
         }
     }
-    if ways.len() == known + 1 {
-        ways[known].depth = ways[known].depth.min(from.depth);
+
+    /// What it takes from `stack` to the target, by the rules alone.
+    #[inline(never)]
+    fn estimate(&self, stacks: &mut Stacks<'_, '_>, stack: StackId) -> Route {
+        if !stacks.facts.has_exits() {
+            let entries = stacks.depth(stack).saturating_sub(self.target);
+            return Route { stack, cost: entries.saturating_mul(COST_OF_AN_ENTRY), first: None };
+        }
+        Route { stack, ..cheapest_route(stacks, stack, self.target) }
     }
 }

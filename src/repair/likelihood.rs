@@ -2,7 +2,8 @@
 //!
 //! This is an n-gram model with Witten-Bell interpolation, in integers.
 
-use super::store::{Memory, Record, Store};
+use super::edit::{EDITS_BACK, Input};
+use super::store::Store;
 
 /// The negative logarithm of a probability, in sixteenths of a bit; or a sum of such.
 pub type Surprise = i32;
@@ -36,31 +37,53 @@ impl Context {
 
 #[derive(Clone, Copy, Default)]
 pub struct Gram {
-    tokens: u64,
     count: u16,
     /// How often a token came after it, and how many different ones.
     followed: u16,
     followers: u16,
 }
 
-impl Record for Gram {
-    fn key(&self) -> u64 {
-        self.tokens
+pub struct Model<'m> {
+    grams: &'m mut Store<Gram>,
+    token_count: u32,
+}
+
+impl<'m> Model<'m> {
+    pub fn new(token_count: u32, grams: &'m mut Store<Gram>) -> Self {
+        grams.clear();
+        Self { grams, token_count }
     }
-}
 
-pub struct Model {
-    grams: Store<Gram>,
-    pub token_count: u32,
-}
-
-impl Model {
-    pub fn new(token_count: u32, capacity: usize, memory: &mut Memory) -> Option<Self> {
-        Some(Self { grams: Store::new(capacity, memory)?, token_count })
+    /// Learns up to `most` tokens before those that may be edited, and the ones well after the bad
+    /// token. Gives the context of the input's `first` token.
+    pub(super) fn study(&mut self, input: &Input<'_>, most: usize) -> Context {
+        let Input { clues, shifted, unread, bad, first, .. } = *input;
+        let mut context = Context::default();
+        for &token in unread.iter().skip(bad + 2) {
+            self.learn(context, token);
+            context = context.then(token);
+        }
+        let remembered = most.min(clues.history.len()).min(shifted as usize) as u64;
+        let earlier = (shifted - remembered..shifted)
+            .map(|position| clues.history[position as usize % clues.history.len()].into());
+        context = Context::default();
+        for token in earlier.chain(unread[first.saturating_sub(most)..first].iter().copied()) {
+            self.learn(context, token);
+            context = context.then(token);
+        }
+        unread[first..first.max(bad.saturating_sub(EDITS_BACK))].iter().fold(
+            context,
+            |before, &token| {
+                self.learn(before, token);
+                before.then(token)
+            },
+        );
+        context
     }
 
     /// Counts `token` after `context`, as far as there is room.
-    pub fn learn(&mut self, context: Context, token: u32) -> Option<()> {
+    #[inline(never)]
+    fn learn(&mut self, context: Context, token: u32) -> Option<()> {
         for length in 0..=CONTEXT_TOKENS {
             let (before, whole) = (
                 self.gram(context.last(length))?,
@@ -76,11 +99,9 @@ impl Model {
         Some(())
     }
 
+    #[inline(never)]
     fn gram(&mut self, tokens: u64) -> Option<u32> {
-        match self.grams.find(tokens) {
-            Ok(number) => Some(number),
-            Err(slot) => self.grams.add(slot, Gram { tokens, ..Gram::default() }),
-        }
+        self.grams.find(tokens).or_else(|| self.grams.add(tokens, Gram::default()))
     }
 
     #[inline(never)]
@@ -88,7 +109,7 @@ impl Model {
         // What has never followed a context has not followed a longer one either.
         let (mut probability, mut count) = (CERTAIN / u64::from(self.token_count), 1);
         for length in 0..=CONTEXT_TOKENS {
-            let Ok(before) = self.grams.find(context.last(length)) else { break };
+            let Some(before) = self.grams.find(context.last(length)) else { break };
             if count > 0 {
                 let whole = self.grams.find(context.then(token).last(length + 1));
                 count = whole.map_or(0, |whole| u64::from(self.grams[whole].count));

@@ -2,7 +2,6 @@
 
 use super::code::{self, Actions};
 use super::descriptions;
-use super::insertable;
 use super::names::{Names, base_name, prefix_from_file};
 use super::signatures::Signature;
 use super::starts;
@@ -14,6 +13,7 @@ use super::{FileNames, Machine};
 use crate::grammar::{
     BISON_VERSION, ErrorMessages, Purity, PushPull, Specification, SymbolId, ValueType,
 };
+use crate::tables::insertable;
 
 /// All that goes into one output file.
 pub struct Contents<'a> {
@@ -289,8 +289,11 @@ impl Filling for Contents<'_> {
             "entry_type" => out.push(self.machine().entry_type()),
             "cell_type" => out.push(self.machine().cell_type()),
             "trial_depth" => write!(out, "{}", self.machine().tables.trial_depth),
+            // The tokens that a repair reads ahead fit, unless they would take too much of the C stack.
+            "queue_size" if self.flag("repair") => {
+                out.push("(sizeof (yy_unread_t) <= 40 ? 512 : 32)")
+            }
             "queue_size" if self.machine().tables.runs_ahead() => out.push("128"),
-            "queue_size" if self.flag("repair") => out.push("32"),
             "queue_size" => {
                 write!(out, "{}", (self.machine().tables.lookahead() - 1).next_power_of_two())
             }

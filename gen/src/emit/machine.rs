@@ -88,10 +88,8 @@ impl<'a> Machine<'a> {
         let plans = plans.collect::<Option<Vec<Plan>>>().unwrap_or_default();
         let is_standalone = settings.standalone != Standalone::Never
             && need_for_runtime(specification, tables).is_none();
-        // The search for a repair reads no other stack of four-byte entries than a machine's.
-        let repairs_widely = settings.repair.is_some() && !plans.iter().all(Plan::is_narrow);
-        let uses_library = tables.searches() || repairs_widely;
-        let supplement = Supplement::for_yyparse(specification);
+        let uses_library = tables.searches();
+        let supplement = Supplement::for_yyparse(specification, tables);
         Self { tables, is_standalone, uses_library, plans, supplement }
     }
 

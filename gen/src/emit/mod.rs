@@ -7,7 +7,6 @@ mod code;
 mod data;
 mod descriptions;
 mod filling;
-mod insertable;
 mod machine;
 mod names;
 mod public;

@@ -38,6 +38,7 @@ const TEMPLATES: &[(&str, &str)] = templates! {
     "public.h"
     "pure_token.c"
     "push.c"
+    "repair/mender.c"
     "repair/message.c"
     "repair/repair.c"
     "repair/state.c"

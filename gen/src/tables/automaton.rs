@@ -34,7 +34,11 @@ impl Automaton {
         let mut arrays = Self {
             usual_target: numbered.usual_target.clone(),
             contests: numbered.contests.clone(),
-            kernels: numbered.kernels.clone(),
+            kernels: if numbered.has_contests() {
+                numbered.kernels.clone()
+            } else {
+                Lists::default()
+            },
             ..Self::default()
         };
         for state in &numbered.states {

@@ -13,10 +13,12 @@ macro_rules! named_arrays {
 
 mod automaton;
 mod contests;
+pub(crate) mod insertable;
 mod items;
 mod lists;
 mod numbered;
 mod plan;
+mod repair;
 mod run_ahead;
 mod supplement;
 mod trial_depth;

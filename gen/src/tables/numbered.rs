@@ -26,7 +26,7 @@ pub struct Numbered {
     /// By symbol: the state that most transitions on it enter.
     pub usual_target: Vec<u32>,
     pub contests: Lists,
-    /// By state, if there are contests.
+    /// By state.
     pub kernels: Lists,
 }
 
@@ -61,7 +61,7 @@ impl Numbered {
             states,
             usual_target: builder.usual_target,
             contests: builder.contests.lists,
-            kernels: order.iter().filter(|_| searches).map(kernel).collect(),
+            kernels: order.iter().map(kernel).collect(),
         }
     }
 

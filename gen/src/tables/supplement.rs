@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use bogenfix::format::{self, Array};
 
 use super::lists::Lists;
-use super::{Plan, Report, Tables};
+use super::{Plan, Report, Tables, repair};
 use crate::grammar::{Grammar, Rule, Specification, Symbol};
 use crate::read::literal::unescape;
 
@@ -17,6 +17,11 @@ pub struct Supplement {
     fallback: Vec<u32>,
     avoided: Vec<u32>,
     spellings: Lists,
+    exits: Lists,
+    risky_tokens: Vec<u32>,
+    repair_budget: Vec<u32>,
+    accepting_rules: Vec<u32>,
+    accepting_tokens: Vec<u32>,
     shapes: Vec<u32>,
     shape_flags: Vec<u32>,
     rule_labels: Lists,
@@ -68,16 +73,30 @@ fn matters_without_chains(Rule { origin, rhs, .. }: &Rule) -> bool {
 
 impl Supplement {
     /// For `yyparse`.
-    pub fn for_yyparse(specification: &Specification) -> Self {
-        Self::for_parsing(specification, specification.settings.repair.is_some())
+    pub fn for_yyparse(specification: &Specification, tables: &Tables) -> Self {
+        let repairs = specification.settings.repair.is_some();
+        let mut this = Self::for_parsing(specification, tables, repairs);
+        if repairs {
+            (this.accepting_rules, this.accepting_tokens) = repair::accepting(specification);
+        }
+        this
     }
 
-    fn for_parsing(Specification { grammar, .. }: &Specification, may_repair: bool) -> Self {
+    /// For a parser that repairs, and has no use for `error` rules.
+    pub fn for_repairs(specification: &Specification, tables: &Tables) -> Self {
+        let risky_tokens = repair::risky_tokens(specification);
+        Self { risky_tokens, ..Self::for_parsing(specification, tables, true) }
+    }
+
+    fn for_parsing(specification: &Specification, tables: &Tables, may_repair: bool) -> Self {
+        let Specification { grammar, settings, .. } = specification;
         let fallback = by_token(grammar, |token| token.fallback.map_or(0, |other| other.0));
         let mut this = Self { fallback, ..Self::default() };
         if may_repair {
             this.avoided = by_token(grammar, |token| token.avoids_insertion.into());
             this.spellings = texts(grammar.tokens().map(|token| spelling(grammar.symbol(token))));
+            this.exits = repair::exits(specification, tables);
+            this.repair_budget.extend(settings.repair_budget.map(u32::from));
         }
         this
     }
@@ -119,7 +138,7 @@ impl Supplement {
             label_names,
             rule_names: texts(grammar.first_variants().iter().map(|&it| grammar.written_text(it))),
             token_identifiers: texts(grammar.tokens().map(identifier)),
-            ..Self::for_parsing(specification, true)
+            ..Self::for_repairs(specification, tables)
         }
     }
 
@@ -137,6 +156,11 @@ impl Supplement {
             fallback: Array::new(&self.fallback),
             avoided: Array::new(&self.avoided),
             spellings: self.spellings.view(),
+            exits: self.exits.view(),
+            risky_tokens: Array::new(&self.risky_tokens),
+            repair_budget: Array::new(&self.repair_budget),
+            accepting_rules: Array::new(&self.accepting_rules),
+            accepting_tokens: Array::new(&self.accepting_tokens),
             shapes: Array::new(&self.shapes),
             shape_flags: Array::new(&self.shape_flags),
             rule_labels: self.rule_labels.view(),
@@ -148,7 +172,8 @@ impl Supplement {
 
     /// Each array, under the name of its field in the format.
     pub fn arrays(&self) -> Vec<(String, &[u32])> {
-        named_arrays!(self: fallback avoided shapes shape_flags;
-            spellings rule_labels label_names rule_names token_identifiers)
+        named_arrays!(self: fallback avoided risky_tokens repair_budget accepting_rules accepting_tokens
+            shapes shape_flags;
+            spellings exits rule_labels label_names rule_names token_identifiers)
     }
 }

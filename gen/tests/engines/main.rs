@@ -2,8 +2,11 @@
 
 mod all_runs;
 mod c_functions;
+mod editing;
 mod fallback;
 mod invent;
+mod last_resort;
+mod mending;
 mod mistakes;
 mod oracle;
 mod trees;

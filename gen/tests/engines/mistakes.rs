@@ -1,64 +1,12 @@
 //! Repairs and completions, held against what the parser itself accepts. The other tests hold that
 //! against the oracles.
 
-use bogenfix::format::Tables;
-use bogenfix::{EditKind, Error, Event, Parser, RepairEvent, RepairingParser};
+use bogenfix::{EditKind, Event, Parser};
 use bogenlr::grammar::{Grammar, SymbolId};
-use fastrand::Rng;
 
+use crate::mending::{LOOKAHEADS, code, for_each_case, mend, on_each_engine, words};
 use crate::oracle::Verdict;
-use crate::{ENGINES, invent, left_recursions, plans_of, rounds, run};
-
-#[derive(Debug, Default, PartialEq)]
-struct Mended {
-    /// For each repair, its edits.
-    repairs: Vec<Vec<(EditKind, u32, u64)>>,
-    shifted: Vec<SymbolId>,
-    reductions: Vec<u32>,
-    is_accepted: bool,
-}
-
-fn code(grammar: &Grammar, word: Option<&SymbolId>) -> i32 {
-    word.map_or(0, |&word| grammar.symbol(word).code.unwrap() as i32)
-}
-
-/// Checks on the way that each word is shifted, deleted or replaced once.
-fn mend(view: &Tables, grammar: &Grammar, words: &[SymbolId]) -> Mended {
-    let mut parser = RepairingParser::new(Parser::new(view, true).unwrap(), true).unwrap();
-    let (mut mended, mut read, mut uses) = (Mended::default(), 0, vec![0; words.len()]);
-    loop {
-        match parser.next_event() {
-            Ok(RepairEvent::Parsed(Event::NeedToken)) => {
-                assert!(read <= words.len(), "read past the end");
-                parser.push(code(grammar, words.get(read))).unwrap();
-                read += 1;
-            }
-            Ok(RepairEvent::Parsed(Event::Shifted { symbol, position })) => {
-                if position != RepairingParser::NO_POSITION {
-                    assert_eq!(words[position as usize].0, symbol);
-                    uses[position as usize] += 1;
-                }
-                mended.shifted.push(SymbolId(symbol));
-            }
-            Ok(RepairEvent::Parsed(Event::Reduced { rule, .. })) => mended.reductions.push(rule),
-            Ok(RepairEvent::Parsed(Event::Accepted)) => {
-                assert!(uses.iter().all(|&count| count == 1), "{uses:?}");
-                return Mended { is_accepted: true, ..mended };
-            }
-            Ok(RepairEvent::Repairing { .. }) => mended.repairs.push(Vec::new()),
-            Ok(RepairEvent::Edited { kind, symbol, position }) => {
-                if matches!(kind, EditKind::Delete | EditKind::Replace) {
-                    uses[position as usize] += 1;
-                }
-                mended.repairs.last_mut().unwrap().push((kind, symbol, position));
-            }
-            Err(error) => {
-                assert_eq!(error, Error::Syntax);
-                return mended;
-            }
-        }
-    }
-}
+use crate::run;
 
 fn single_edits(grammar: &Grammar, words: &[SymbolId], at: usize) -> Vec<Vec<SymbolId>> {
     let spliced = |length: usize, new: &[SymbolId]| {
@@ -70,48 +18,12 @@ fn single_edits(grammar: &Grammar, words: &[SymbolId], at: usize) -> Vec<Vec<Sym
     with_new.chain([spliced(1, &[]), swapped]).flatten().collect()
 }
 
-/// Calls `check` for random grammars on each engine, with each of some inputs.
-fn for_each_case(
-    lookahead: &str,
-    mut check: impl FnMut(&Tables, &Grammar, &[SymbolId], bool, &str),
-) {
-    for seed in 0..20 * rounds() {
-        let mut rng = Rng::with_seed(seed);
-        let twins = rng.usize(..=lookahead.parse().unwrap_or(3));
-        let text = invent::grammar(&mut rng, twins, seed % 3 == 0);
-        let text = format!("%define lr.lookahead {lookahead}\n{text}");
-        let Ok(mut specification) = bogenlr::driver::load(&text) else { continue };
-        let grammar = &specification.grammar.clone();
-        if left_recursions(grammar).iter().any(|it| it.is_hidden || it.is_cycle) {
-            continue;
-        }
-        let inputs: Vec<_> = (0..12).filter_map(|_| invent::input(&mut rng, grammar)).collect();
-        for engine in ENGINES {
-            specification.settings.engine = engine;
-            let analysis = bogenlr::analyse::analyse(&specification);
-            let tables = bogenlr::tables::build(&specification, &analysis).unwrap();
-            let plans = plans_of(&tables);
-            let extension = tables.extension(&plans);
-            // Neither precedence nor yacc's rule takes a sentence away.
-            let is_exact = seed % 3 != 0
-                && (lookahead == "any"
-                    || bogenlr::explain::verdict(&specification, &analysis).is_clean());
-            for words in &inputs {
-                let context = format!("{engine:?} on {words:?} by\n{text}");
-                check(&tables.view().extended(&extension), grammar, words, is_exact, &context);
-            }
-        }
-    }
-}
-
-const LOOKAHEADS: [&str; 4] = ["1", "2", "3", "any"];
-
 #[test]
 fn a_repair_makes_a_sentence_and_takes_one_edit_where_that_is_enough() {
     for lookahead in LOOKAHEADS {
         let mut single = 0;
         for_each_case(lookahead, |view, grammar, words, is_exact, context| {
-            let mended = mend(view, grammar, words);
+            let mended = mend(view, grammar, words, 100);
             let verdict = |words: &[SymbolId]| run(view, grammar, words, true).verdict;
             assert!(mended.is_accepted || !is_exact, "{mended:?} {context}");
             if mended.is_accepted && is_exact {
@@ -167,17 +79,81 @@ fn completions_are_the_tokens_that_the_parser_then_takes() {
 fn a_slip_on_top_of_a_long_right_recursive_list_is_mended() {
     let keywords: String = (0..100).map(|number| format!("| '{{' \"k{number}\" '}}'")).collect();
     let text = format!("%%\nlist: %empty | item list; item: 'a' ';' {keywords};");
-    let mut specification = bogenlr::driver::load(&text).unwrap();
-    let grammar = &specification.grammar.clone();
-    let token = |name| grammar.tokens().find(|&token| grammar.name(token) == name).unwrap();
-    let mut words = [token("'a'"), token("';'")].repeat(50_000);
-    words.insert(words.len() - 6, token("'}'"));
-    for engine in ENGINES {
-        specification.settings.engine = engine;
-        let analysis = bogenlr::analyse::analyse(&specification);
-        let tables = bogenlr::tables::build(&specification, &analysis).unwrap();
-        let mended = mend(&tables.view(), grammar, &words);
-        assert_eq!(mended.repairs, [[(EditKind::Delete, token("'}'").0, 99_994)]]);
+    on_each_engine(&text, |view, grammar| {
+        let mut input = words(grammar, "a ;").repeat(50_000);
+        let stray = words(grammar, "}")[0];
+        input.insert(input.len() - 6, stray);
+        let mended = mend(view, grammar, &input, 100);
+        assert_eq!(mended.repairs, [[(EditKind::Delete, stray.0, 99_994)]]);
         assert!(mended.is_accepted);
+    });
+}
+
+/// Shortcuts down the list are kept from one error to the next, while parts of it are closed.
+#[test]
+fn slips_on_a_deep_stack_that_keeps_changing_get_one_edit_each() {
+    let text = "%token '?' %%\nfile: list '.'; list: %empty | item list;
+        item: 'a' ';' | '{' list '}' | '[' other ']'; other: %empty | item other tail; tail: %empty;";
+    on_each_engine(text, |view, grammar| {
+        let (mut rng, mut text, mut open, mut slips) =
+            (fastrand::Rng::with_seed(1), String::new(), Vec::new(), 0);
+        for _ in 0..100 {
+            text += &"a ; ".repeat(rng.usize(150..300));
+            match (rng.u8(..4), open.last()) {
+                (0, _) => open.push(
+                    rng.choice([("{ ", "} "), ("[ ", "] ")]).inspect(|it| text += it.0).unwrap().1,
+                ),
+                (1, Some(_)) => text += open.pop().unwrap(),
+                _ => {
+                    text += "? ";
+                    slips += 1;
+                }
+            }
+        }
+        text += &"a ; ".repeat(150);
+        text.extend(open.into_iter().rev());
+        let input = words(grammar, &(text + "."));
+        let mended = mend(view, grammar, &input, 0);
+        assert_eq!((mended.repairs.len(), mended.is_accepted), (slips, true));
+        assert!(mended.repairs.iter().all(|edits| edits.len() == 1));
+    });
+}
+
+/// The mended input, if one repair has made it.
+fn mended_text(text: &str, input: &str, budget: u32) -> String {
+    let mut results = Vec::new();
+    on_each_engine(text, |view, grammar| {
+        let mended = mend(view, grammar, &words(grammar, input), budget);
+        assert_eq!((mended.repairs.len(), mended.is_accepted), (1, true), "{input}");
+        let names = mended.shifted.iter().map(|&it| grammar.name(it).trim_matches(['\'', '"']));
+        results.push(names.collect::<Vec<_>>().join(" "));
+    });
+    assert_eq!(results[0], results[1]);
+    results.swap_remove(0)
+}
+
+#[test]
+fn an_avoided_token_is_the_last_choice() {
+    let rules = "%%\ns: 'x' '=' value ';' | 'y' 'a'; value: 'a' | 'b';";
+    for budget in [0, 100] {
+        for (avoided, due) in [("a", "x = b ;"), ("b", "x = a ;")] {
+            let text = format!("%avoid-insert '{avoided}'\n{rules}");
+            assert_eq!(mended_text(&text, "x = ;", budget), due);
+        }
+        assert_eq!(mended_text(&format!("%avoid-insert 'a'\n{rules}"), "y", budget), "y a");
     }
+}
+
+#[test]
+fn a_like_spelling_wins_among_replacements() {
+    let text = r#"%token '=' ':' %%
+        s: value ';'; value: 'n' | value '.' 'n' | value "<=" 'n' | value "==" 'n' | value "::" 'n';"#;
+    assert_eq!(mended_text(text, "n . n . n = n ;", 100), "n . n . n == n ;");
+    assert_eq!(mended_text(text, "n . n . n : n ;", 100), "n . n . n :: n ;");
+}
+
+#[test]
+fn the_search_takes_a_keyword_for_a_name_where_the_parser_will() {
+    let text = "%fallback 'n' 'k'\n%%\ns: 'k' '(' 'n' ',' 'n' ',' 'n' ')';";
+    assert_eq!(mended_text(text, "k k , k , k )", 100), "k ( n , n , n )");
 }

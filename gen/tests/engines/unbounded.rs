@@ -26,7 +26,7 @@ pub fn with_each_setting(
         let tables = bogenlr::tables::build(&specification, &analysis).unwrap();
         let plans = plans_of(&tables);
         let (extension, arrays) =
-            (tables.extension(&plans), Supplement::for_yyparse(&specification));
+            (tables.extension(&plans), Supplement::for_yyparse(&specification, &tables));
         let supplement = arrays.view(tables.extension(&plans));
         for limit in CACHE_LIMITS {
             let cache = CacheSlots::new(limit);

@@ -5,4 +5,5 @@
 
 pub mod machine;
 pub mod questions;
+pub mod repair;
 mod tree;

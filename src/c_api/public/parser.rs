@@ -23,6 +23,9 @@ pub const BOGEN_WITH_TREE: u32 = 2;
 pub const BOGEN_WITH_REPAIR: u32 = 4;
 /// A flag: mid-rule actions, and rules `a: b` between nonterminals, make no node and no event.
 pub const BOGEN_WITHOUT_CHAINS: u32 = 8;
+/// A flag: a repair may edit tokens before the bad one. It needs `BOGEN_WITH_REPAIR`, and rules out
+/// `BOGEN_WITH_EVENTS`.
+pub const BOGEN_WITH_HINDSIGHT: u32 = 16;
 
 /// What `bogen_accept` has on the C stack.
 const ACCEPTOR_ENTRIES: usize = 200;
@@ -139,13 +142,18 @@ pub unsafe extern "C" fn bogen_parser_new(
     status_of(|| {
         // SAFETY: by the contract.
         let tables = unsafe { checked_tables(tables) }?;
-        let known = BOGEN_WITH_EVENTS | BOGEN_WITH_TREE | BOGEN_WITH_REPAIR | BOGEN_WITHOUT_CHAINS;
+        let known = BOGEN_WITH_EVENTS
+            | BOGEN_WITH_TREE
+            | BOGEN_WITH_REPAIR
+            | BOGEN_WITHOUT_CHAINS
+            | BOGEN_WITH_HINDSIGHT;
         let out = out.filter(|_| flags & !known == 0).ok_or(Error::BadArgument)?;
         let options = Options {
             events: flags & BOGEN_WITH_EVENTS != 0,
             tree: flags & BOGEN_WITH_TREE != 0,
             repair: flags & BOGEN_WITH_REPAIR != 0,
             without_chains: flags & BOGEN_WITHOUT_CHAINS != 0,
+            hindsight: flags & BOGEN_WITH_HINDSIGHT != 0,
         };
         hand_over(Parser::with_options(tables, options)?, out)
     })
@@ -188,6 +196,17 @@ pub unsafe extern "C" fn bogen_parser_set_max_depth(
 ) -> Status {
     // SAFETY: by the contract.
     unsafe { with_parser(parser, |parser| parser.set_max_depth(depth)) }
+}
+
+/// Gives the searches for repairs `percent` of their full budget, from 0 to 100. With 0 only the last
+/// resort is left. The parser needs `BOGEN_WITH_REPAIR`. A reset and a copy keep the setting.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_parser_set_repair_budget(
+    parser: *mut ParserHandle,
+    percent: u32,
+) -> Status {
+    // SAFETY: by the contract.
+    unsafe { with_parser(parser, |parser| parser.set_repair_budget(percent)) }
 }
 
 /// Parses on to the verdict, with tokens from `scan`.

@@ -37,7 +37,6 @@ int main (void)
     {{
       int result = yyparse ();
       printf ("%d %d\n", result, yynerrs);
-      yynerrs = 0;
     }}
   return 0;
 }}"#
@@ -95,8 +94,8 @@ fn calls(name: &str) -> Project {
 fn repairs_that_keep_getting_stuck_give_way_to_closing_what_is_open() {
     let log = calls("'a' 'b' 'c'").run(&format!("abc?abc(abc({}\n", "abc;".repeat(2000)));
     let messages: Vec<&str> = log.trim_end().split(" | ").collect();
-    assert_eq!(messages.last(), Some(&"0 5"), "{log}");
-    assert!(messages[4].contains("inserted") && messages[4].ends_with("':' 'x' 'y'"), "{log}");
+    assert_eq!(messages.last(), Some(&"0 4"), "{log}");
+    assert!(messages[3].contains("inserted") && messages[3].ends_with("':' 'x' 'y'"), "{log}");
 }
 
 #[test]
@@ -171,6 +170,105 @@ fn without_a_repair_the_error_rules_take_over() {
     let rules = r#"s: %empty | s 'p' 'v' ';' { printf ("%c ", $3); } | s 'p' error '.' { printf ("skipped "); } ;"#;
     let long = format!("p{}.pv;", "?".repeat(300));
     assert_logs(&letters("", rules, ""), &[(&long, "2: syntax error | skipped v 0 1")]);
+}
+
+const NESTS: &str = "s: %empty | s sum ';' ; sum: 'n' | sum '+' 'n' | '(' sum ')' ;";
+
+#[test]
+fn the_last_resort_is_one_message_that_counts_the_rest_of_its_edits() {
+    let (open, rubbish) = (|depth| "(".repeat(depth) + "n", format!("n{};n;", "?".repeat(3000)));
+    let closers = |count| " ')'".repeat(count);
+    let deletions = ["deleted invalid token"; 10].join(", ");
+    for budget in ["", "%define parse.repair.budget 0"] {
+        assert_logs(
+            &letters(budget, NESTS, ""),
+            &[
+                (&open(10), &format!("12: end of file; inserted{} ';' | 0 1", closers(10))),
+                (
+                    &open(5000),
+                    &format!(
+                        "5002: end of file; inserted{}, and 4991 more edits | 0 1",
+                        closers(10)
+                    ),
+                ),
+                (&rubbish, &format!("2: invalid token; {deletions}, and 2990 more edits | 0 1")),
+            ],
+        );
+    }
+}
+
+#[test]
+fn without_a_budget_there_is_no_search_and_error_rules_come_first() {
+    let budget = "%define parse.repair.budget 0";
+    assert_logs(
+        &letters("", NESTS, ""),
+        &[("n?n+n;n;", "2: invalid token; replaced invalid token with '+' | 0 1")],
+    );
+    assert_logs(
+        &letters(budget, NESTS, ""),
+        &[("n?n+n;n;", "2: invalid token; deleted invalid token, inserted ';' | 0 1")],
+    );
+    let rules = format!("{NESTS} s: s '[' s ']' | s '[' error ']' ;");
+    assert_logs(
+        &letters(budget, &rules, ""),
+        &[
+            ("[n?;]n;", "3: syntax error | 0 1"),
+            ("n?;n;", "2: invalid token; deleted invalid token | 0 1"),
+            ("[n?;", "3: syntax error | 5: end of file; inserted ']' | 0 2"),
+        ],
+    );
+}
+
+#[test]
+fn closing_takes_the_longer_way_if_that_needs_no_value() {
+    let rules = r#"s: '(' s ')' | 'a' 'v' { printf ("%c", $2); } | 'a' 'x' 'y' 'z' | 'b' 'v' ';' { printf ("%c ", $2); } ;"#;
+    assert_logs(
+        &letters("%define parse.repair.budget 0", rules, ""),
+        &[
+            ("((a", "4: end of file; inserted 'x' 'y' 'z' ')' ')' | 0 1"),
+            ("((b", "4: syntax error | 1 1"),
+            (
+                "b?v?",
+                "2: invalid token; deleted invalid token | 4: invalid token; deleted invalid token, inserted ';' | v 0 2",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn reading_ahead_stops_where_the_repaired_input_accepts() {
+    let rules = r#"s: 'a' '+' 'b' '*' 'c' ';' { printf ("rest %s", next); YYACCEPT; } ;"#;
+    assert_logs(
+        &letters("", rules, ""),
+        &[
+            ("ab*c;a+b*c;", "2: 'b'; inserted '+' | rest a+b*c;\n0 1"),
+            ("a+;b*c;a+b*c;", "3: ';'; deleted ';' | rest a+b*c;\n0 1"),
+        ],
+    );
+}
+
+#[test]
+fn a_report_that_never_returns_leaves_no_memory_behind() {
+    let project = Project::new(&format!(
+        r#"%define parse.repair
+%code {{
+#include <setjmp.h>
+#include <stdio.h>
+#include <stdlib.h>
+static jmp_buf out;
+static int blocks, taken;
+#define YYMALLOC(Bytes) (blocks++, taken++, malloc (Bytes))
+#define YYFREE(Block) (blocks--, free (Block))
+static int yylex (void) {{ int code = getchar (); return code < 0 ? 0 : code; }}
+static void yyerror (const char *message) {{ puts (message); longjmp (out, 1); }}
+}}
+%%
+{NESTS}
+%%
+int main (void) {{ if (!setjmp (out)) yyparse (); printf ("%d of %d\n", blocks, taken); return 0; }}"#
+    ));
+    let log = project.build(Generator::Ours(""), "").run(&format!("(n;{}", "n;".repeat(500)));
+    assert_eq!(log, "syntax error, unexpected ';'; inserted ')'\n0 of 1\n");
 }
 
 #[test]

@@ -204,6 +204,9 @@ yy_next:
         YYDPRINTF ((stderr, "Now at end of input.\n"));
       if (yy_token != {{SYMBOL}}YYEOF)
         YY_SYMBOL_PRINT ("Next token is", YY_CAST (yysymbol_kind_t, yy_token), &yylval, &yylloc);
+%if repair
+      YY_SHOW_TOKEN_TO_MENDER ();
+%end
 %if fallbacks
 
       /* A token that cannot come here becomes its fallback, if that can.  */
@@ -476,6 +479,9 @@ yy_syntax_error:
     default:
       YY_BRING_BACK (yyps->yy_queue.yy_current);
       YY_LOCATE_GAPS ();
+      /* A repair takes over from a recovery that cannot go on.  */
+      if (YY_HAS_EDITS (yyps))
+        yyerrstatus = 0;
     }
 %end
   if (!yyerrstatus)
@@ -606,6 +612,9 @@ yy_recover:
   YY_SYMBOL_PRINT ("Shifting", {{SYMBOL}}YYerror, &yyps->yy_values[yy_step.yy_depth], yylsp);
   YY_TRACE (yy_print_new_state (yyps, yy_step));
   YY_DRAW (yy_draw_shift (yyps, yy_step));
+%if repair
+  YY_SHOW_ERROR_TO_MENDER ();
+%end
   goto yy_next;
 
 /* ---- The end ---- */

@@ -15,7 +15,7 @@ pub struct Edit {
 /// The edits for one error. The first is at the bad token.
 pub type Repair = Vec<Edit>;
 
-/// They stop at an error that has none.
+/// They stop at an error that has none, or where a conflict makes the parser refuse the last one.
 pub fn repairs(
     grammar: &Grammar,
     tables: &Tables,
@@ -27,7 +27,15 @@ pub fn repairs(
     loop {
         match parser.next_event() {
             Ok(RepairEvent::Parsed(Event::NeedToken)) => parser.push(codes.next().unwrap_or(0))?,
-            Ok(RepairEvent::Repairing { .. }) => repairs.push(Vec::new()),
+            Ok(RepairEvent::Repairing { position, .. }) => {
+                let last = repairs.last().and_then(|edits| edits.last());
+                if last.is_some_and(|edit| {
+                    position as usize <= edit.position + usize::from(edit.kind == EditKind::Swap)
+                }) {
+                    return Ok(repairs);
+                }
+                repairs.push(Vec::new());
+            }
             Ok(RepairEvent::Edited { kind, symbol, position }) => {
                 let edit = Edit { kind, symbol: SymbolId(symbol), position: position as usize };
                 repairs.last_mut().expect("edits belong to a repair").push(edit);

@@ -34,7 +34,7 @@ impl<'g> Runtime<'g> {
             return Err(error.message);
         }
         let tables = tables::build(specification, &analysis).map_err(|error| error.to_string())?;
-        let supplement = Supplement::for_yyparse(specification);
+        let supplement = Supplement::for_yyparse(specification, &tables);
         Ok(Self { specification, tables, supplement, analysis, plan: OnceCell::new() })
     }
 }
@@ -63,9 +63,7 @@ impl Parser for Runtime<'_> {
 
     fn repairs(&self, tokens: &[SymbolId]) -> Result<Vec<Repair>, Failure> {
         let plan = self.tables.plan(tables::Report::Nothing);
-        let mut repairing = self.specification.clone();
-        repairing.settings.repair.get_or_insert_default();
-        let arrays = Supplement::for_yyparse(&repairing);
+        let arrays = Supplement::for_repairs(self.specification, &self.tables);
         let supplement = arrays.view(self.tables.extension(plan.as_slice()));
         let view = self.tables.view().supplemented(&supplement);
         repair::repairs(&self.specification.grammar, &view, tokens).map_err(text)

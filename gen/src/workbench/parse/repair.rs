@@ -9,6 +9,8 @@ use bogenfix::EditKind;
 
 /// Further repairs are only counted.
 const MOST_LISTED: usize = 100;
+/// So are further edits of one repair, unless there is only one more.
+const MOST_EDITS_LISTED: usize = 10;
 
 /// The outcome for the input after its repairs. A rejection counts the words as they were.
 pub fn parse_mended(
@@ -53,7 +55,9 @@ pub fn describe(grammar: &Grammar, input: &Input, repairs: &[Repair]) -> String 
         let (bad, mut last_gap) = (repair[0].position, None);
         text +=
             &format!("{}:{}: unexpected {}", input.name, input.words.location(bad), written(bad));
-        for (index, &Edit { kind, symbol, position }) in repair.iter().enumerate() {
+        let listed =
+            if repair.len() <= MOST_EDITS_LISTED + 1 { repair.len() } else { MOST_EDITS_LISTED };
+        for (index, &Edit { kind, symbol, position }) in repair[..listed].iter().enumerate() {
             let (new, old) = (grammar.name(symbol), written(position));
             let joint = if index == 0 { ';' } else { ',' };
             text += &match kind {
@@ -64,6 +68,9 @@ pub fn describe(grammar: &Grammar, input: &Input, repairs: &[Repair]) -> String 
                 EditKind::Swap => format!("{joint} swapped {old} and {}", written(position + 1)),
             };
             last_gap = (kind == EditKind::Insert).then_some(position);
+        }
+        if listed < repair.len() {
+            text += &format!(", and {} more edits", repair.len() - listed);
         }
         text += "\n";
     }

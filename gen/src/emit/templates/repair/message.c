@@ -1,15 +1,35 @@
+/* A message lists this many edits, or one more if that is all.  */
+enum { YY_LISTED_EDITS = 10 };
+
+/* %d stands for the number.  */
+static void
+yy_append_number (yy_text_t *yy_text, const char *yy_format, int yy_number)
+{
+  char yy_digits[3 * sizeof yy_number + 1], *yy_first = yy_digits + sizeof yy_digits - 1, yy_letter[2];
+  for (*yy_first = yy_letter[1] = '\0'; yy_number; yy_number /= 10)
+    *--yy_first = YY_CAST (char, '0' + yy_number % 10);
+  for (; *yy_format; yy_format++)
+    {
+      const int yy_is_number = yy_format[0] == '%' && yy_format[1] == 'd';
+      yy_letter[0] = *yy_format;
+      yy_append (yy_text, yy_is_number ? yy_first : yy_letter, YY_NULLPTR, 0);
+      yy_format += yy_is_number;
+    }
+}
+
 static void
 yy_append_edits (yy_text_t *yy_text, const yyedit_t *yy_edits, int yy_count)
 {
+  const int yy_listed = yy_count <= YY_LISTED_EDITS + 1 ? yy_count : YY_LISTED_EDITS;
   int yy_at;
-  for (yy_at = 0; yy_at < yy_count; yy_at++)
+  for (yy_at = 0; yy_at < yy_listed; yy_at++)
     {
       const yyedit_t *const yy_edit = &yy_edits[yy_at];
       const yyedit_kind_t yykind = yy_edit->yykind;
       yysymbol_kind_t yy_symbols[2];
       yy_symbols[0] = yykind == YYEDIT_INSERT ? yy_edit->yynew : yy_edit->yyold;
       yy_symbols[1] = yy_edit->yynew;
-      if (yy_edit->yy_shares_gap)
+      if (yy_at && yykind == YYEDIT_INSERT && yy_edit[-1].yy_place == yy_edit->yy_place)
         {
           yy_append (yy_text, " %s", yy_symbols, 1);
           continue;
@@ -22,6 +42,8 @@ yy_append_edits (yy_text_t *yy_text, const yyedit_t *yy_edits, int yy_count)
                  : YY_ ("swapped %s and %s"),
                  yy_symbols, 2);
     }
+  if (yy_listed < yy_count)
+    yy_append_number (yy_text, YY_ (", and %d more edits"), yy_count - yy_listed);
 }
 
 #define YY_APPEND_EDITS(Text, Parser) yy_append_edits (Text, (Parser)->yy_repair.yy_edits, (Parser)->yy_repair.yy_edit_count)

@@ -1,10 +1,9 @@
-/* ---- Repair: the library searches for edits, and they are made here ----
+/* ---- Repair: the mender finds edits, and they are made here ----
 
    At an error, yyparse calls yy_find_repair until that has enough tokens, reports the error, and calls yy_make_edits.
    Before each call it puts the current token aside, and afterwards it brings it back.  */
 
-/* A bit for each token that a repair may insert, and each token's code.  */
-%insert insertable_tokens
+%include repair/mender.c
 
 /* Runs the %insert of a token. No code sees the value of one that has none.  */
 static void
@@ -31,14 +30,32 @@ yy_make_value (yysymbol_kind_t yykind, YYSTYPE *yyvaluep{{location_parameter}}{{
 %end
 
 #define YY_OPEN_REPAIR() \
-  (yyps->yy_repair.yy_edits = YY_NULLPTR, yyps->yy_repair.yy_shift_count = 0, yyps->yy_repair.yy_edit_count = 0, YY_WATCH ())
+  (yyps->yy_repair.yy_mender = YY_NULLPTR, yyps->yy_repair.yy_edits = yyps->yy_repair.yy_first_edits, \
+   yyps->yy_repair.yy_shift_count = 0, yyps->yy_repair.yy_given = 0, yyps->yy_repair.yy_edit_count = 0, YY_WATCH ())
+#define YY_DROP_EDITS() \
+  do \
+    { \
+      if (yyps->yy_repair.yy_edits != yyps->yy_repair.yy_first_edits) \
+        { \
+          YY_DESTRUCT (yyedit_t, yyps->yy_repair.yy_edits, YY_CAST (yy_index_t, yyps->yy_repair.yy_edit_count)); \
+          YYFREE (yyps->yy_repair.yy_edits); \
+        } \
+      yyps->yy_repair.yy_edits = yyps->yy_repair.yy_first_edits; \
+      yyps->yy_repair.yy_edit_count = 0; \
+    } \
+  while (0)
 #define YY_CLOSE_REPAIR() \
   do \
     { \
-      if (yyps->yy_repair.yy_edits) \
+      void *const yy_closing = yyps->yy_repair.yy_mender; \
+      if (yy_closing) \
         { \
-          YY_DESTRUCT (yyedit_t, yyps->yy_repair.yy_edits, BOGEN_MOST_EDITS); \
-          YYFREE (yyps->yy_repair.yy_edits); \
+          YY_DROP_EDITS (); \
+          YY_RELEASE_MENDER (1); \
+          if (yy_closing != yyps->yy_repair.yy_mender_room) \
+            { \
+              YYFREE (yy_closing); \
+            } \
         } \
     } \
   while (0)
@@ -47,7 +64,6 @@ yy_make_value (yysymbol_kind_t yykind, YYSTYPE *yyvaluep{{location_parameter}}{{
 #define YY_BAD_TOKEN_IS_FURTHER() (YY_HAS_EDITS (yyps) && yyps->yy_repair.yy_bad)
 #define YY_HAS_EDITS(Parser) ((Parser)->yy_repair.yy_edit_count != 0)
 
-#define YY_SEARCH YY_CAST (bogen_repair *, YY_CAST (void *, yyps->yy_repair.yy_edits + BOGEN_MOST_EDITS))
 #define YY_UNREAD_SYMBOL(Index) YYTRANSLATE (YY_UNREAD (Index).yy_code)
 
 /* Exchanges the current token for the bad one, or back.  */
@@ -59,62 +75,42 @@ yy_turn_to_bad_token (yy_parser_t *yyps)
   yyps->yy_queue.yy_current = yy_bad;
 }
 
-/* Runs the search on the tokens that have been read, and says whether there was memory for it.  */
+/* Lists the mender's edits for the report, and says whether there was memory for them. Once a repair has been
+   reported, nothing may fail.  */
 static int
-yy_search (yy_parser_t *yyps, yy_step_t yy_step{{more_parameters}})
+yy_list_edits (yy_parser_t *yyps, yy_index_t yy_depth{{more_parameters}})
 {
   yy_repair_t *const yy_repair = &yyps->yy_repair;
-  uint32_t yy_unread[BOGEN_REPAIR_REACH + BOGEN_REPAIR_STRETCH];
-  unsigned yy_at, yy_count;
-  bogen_repair *yy_room;
-  if (!yy_repair->yy_edits)
-    {
-      yy_repair->yy_edits = YY_CAST (yyedit_t *, YYMALLOC (BOGEN_MOST_EDITS * sizeof (yyedit_t) + bogen_repair_size (&yy_tables)));
-      if (!yy_repair->yy_edits)
-        return 0;
-      YY_CONSTRUCT (yyedit_t, yy_repair->yy_edits, BOGEN_MOST_EDITS);
-      bogen_repair_start (YY_SEARCH);
-    }
-  for (yy_count = 0; yy_count <= YY_QUEUE_LENGTH && yy_count < yy_repair->yy_bad + BOGEN_REPAIR_STRETCH; yy_count++)
-    if ((yy_unread[yy_count] = YY_CAST (uint32_t, YY_UNREAD_SYMBOL (yy_count))) == {{SYMBOL}}YYerror)
-      break;
-  yy_room = YY_SEARCH;
-  yy_room->bogen_unread = yy_unread;
-  yy_room->bogen_unread_count = yy_count;
-  yy_room->bogen_bad = yy_repair->yy_bad;
-  yy_room->bogen_history = yy_repair->yy_history;
-  yy_room->bogen_shifted = yy_repair->yy_shift_count;
-  yy_room->bogen_insertable = yy_insertable;
-%if library
-  while (bogen_machine_repair (yyps->yy_machine, YY_ROW (yy_step), YY_DEPTH (yy_step), yy_room) == BOGEN_ANSWER_NEED_MEMORY)
-    if (!YY_SUPPLY ())
-      return 0;
-%else
-  {
-    bogen_direct yy_machine BOGEN_ALIGNED;
-    if (bogen_direct_start (&yy_machine, &yy_tables, YY_REPORT, yyps->yy_entries, yyps->yy_capacity).row_and_event >> 35 == 0)
-      bogen_direct_repair (&yy_machine, YY_CAST (uint32_t, yy_step.yy_depth), yy_room);
-  }
-%end
-  YY_TRUST (&yy_room->bogen_ledger, sizeof (bogen_ledger));
-
-  /* Once the repair has been reported, nothing may fail.  */
-  yy_count = yy_room->bogen_ledger.bogen_edit_count;
-  if (!yy_make_room (&yyps->yy_queue, yy_count + 1{{more_arguments}}))
-    return 0;
+  const unsigned yy_count = bogen_mender_edit_count (yy_repair->yy_mender);
+  const bogen_edit *yy_found = bogen_mender_edits (yy_repair->yy_mender);
+  unsigned yy_at, yy_insertions = 0;
+  YY_USE (yy_depth);
+  YY_TRUST (yy_found, yy_count * sizeof *yy_found);
   for (yy_at = 0; yy_at < yy_count; yy_at++)
+    yy_insertions += yy_found[yy_at].bogen_kind == BOGEN_EDIT_INSERT;
+  if (!yy_make_room (&yyps->yy_queue, yy_insertions + 1{{more_arguments}}))
+    return 0;
+  if (YY_FIRST_EDITS < yy_count)
     {
-      const bogen_edit *const yy_found = &yy_room->bogen_ledger.bogen_edits[yy_at];
+      const yy_index_t yy_bytes = yy_count * sizeof (yyedit_t);
+      yyedit_t *const yy_edits = yy_bytes / sizeof (yyedit_t) == yy_count ? YY_CAST (yyedit_t *, YYMALLOC (yy_bytes)) : YY_NULLPTR;
+      if (!yy_edits)
+        return 0;
+      YY_CONSTRUCT (yyedit_t, yy_edits, yy_count);
+      yy_repair->yy_edits = yy_edits;
+    }
+  for (yy_at = 0; yy_at < yy_count; yy_at++, yy_found++)
+    {
       const unsigned yy_index = yy_found->bogen_index;
       yyedit_t *const yy_edit = &yy_repair->yy_edits[yy_at];
       yy_edit->yykind = YY_CAST (yyedit_kind_t, yy_found->bogen_kind);
-      yy_edit->yyold = YY_CAST (yysymbol_kind_t, yy_unread[yy_index]);
+      yy_edit->yyold = YY_UNREAD_SYMBOL (yy_index);
       yy_edit->yynew = yy_edit->yykind == YYEDIT_DELETE ? {{SYMBOL}}YYEMPTY : YY_CAST (yysymbol_kind_t, yy_found->bogen_symbol);
-      yy_edit->yy_shares_gap = yy_at && yy_edit->yykind == YYEDIT_INSERT && yy_found[-1].bogen_index == yy_index;
+      yy_edit->yy_place = yy_index;
       /* An insertion gets the location before its gap, which YY_LOCATE_GAPS narrows.  */
       YY_COPY_LOCATION (yy_edit->yylocation, yy_edit->yykind != YYEDIT_INSERT ? YY_UNREAD (yy_index).yy_location
                                              : yy_index ? YY_UNREAD (yy_index - 1).yy_location
-                                             : yyps->yy_locations[yy_step.yy_depth]);
+                                             : yyps->yy_locations[yy_depth]);
     }
   yy_repair->yy_edit_count = YY_CAST (int, yy_count);
   return 1;
@@ -149,74 +145,90 @@ enum
   YY_OUT_OF_MEMORY
 };
 
-/* Searches for a repair, unless `error` rules have taken over.  */
+/* Gives the mender the tokens that it wants. YY_STATUS is yyerrstatus.  */
 static int
-yy_find_repair (yy_parser_t *yyps, yy_step_t yy_step, int yy_is_recovering{{more_parameters}})
+yy_find_repair (yy_parser_t *yyps, yy_step_t yy_step, int yy_status{{more_parameters}})
 {
-  const unsigned yy_bad = yyps->yy_repair.yy_bad = YY_DISTANCE_OF_BAD_TOKEN ();
-  if (!yy_is_recovering && yyps->yy_queue.yy_current.yy_code != {{YYEMPTY}} && yy_bad < BOGEN_REPAIR_REACH)
+  yy_repair_t *const yy_repair = &yyps->yy_repair;
+  const int yy_code = yyps->yy_queue.yy_current.yy_code;
+  uint32_t yy_is_wanted = yy_repair->yy_given != 0;
+  int yy_is_done = 0;
+  if (!yy_is_wanted)
     {
-      /* The stretch ends with the input, or where the scanner itself asks for recovery.  */
-      const yysymbol_kind_t yy_last = YY_UNREAD_SYMBOL (YY_QUEUE_LENGTH);
-      if (yy_last != {{SYMBOL}}YYEOF && yy_last != {{SYMBOL}}YYerror && YY_QUEUE_LENGTH + 1 < yy_bad + BOGEN_REPAIR_STRETCH)
-        return YY_READ_FURTHER;
-      if (!yy_search (yyps, yy_step{{more_arguments}}))
+      yy_repair->yy_bad = YY_DISTANCE_OF_BAD_TOKEN ();
+      if (yy_code == {{YYEMPTY}})
+        return YY_REPORT_ERROR;
+      if (!yy_repair->yy_mender && !yy_open_mender (yy_repair{{more_arguments}}))
         return YY_OUT_OF_MEMORY;
+      /* Recovery cannot drop the end of the input.  */
+      bogen_mender_begin (yy_repair->yy_mender, yy_repair->yy_shift_count, yy_repair->yy_bad,
+                          yy_status == 3 && yy_code == 0 ? BOGEN_RECOVERY_IMPOSSIBLE
+                          : yy_status ? BOGEN_RECOVERY_UNDER_WAY : BOGEN_RECOVERY_POSSIBLE);
     }
-  if (yy_bad && !YY_HAS_EDITS (yyps))
+  for (; !yy_is_done; yy_is_wanted = 1)
+    {
+      for (; yy_is_wanted; yy_repair->yy_given++)
+        {
+          if (YY_QUEUE_LENGTH < yy_repair->yy_given)
+            return YY_READ_FURTHER;
+          yy_is_wanted = bogen_mender_give (yy_repair->yy_mender, YY_CAST (uint32_t, YY_UNREAD_SYMBOL (yy_repair->yy_given)));
+        }
+      yy_is_done = yy_ask_mender (yyps, yy_step, YY_RESUME{{more_arguments}});
+    }
+  yy_repair->yy_given = 0;
+  if (yy_is_done == YYENOMEM || !yy_list_edits (yyps, yy_step.yy_depth{{more_arguments}}))
+    return YY_OUT_OF_MEMORY;
+  if (yy_repair->yy_bad && !YY_HAS_EDITS (yyps))
     return YY_GO_ON_TO_ERROR;
   yy_turn_to_bad_token (yyps);
   return YY_REPORT_ERROR;
 }
 
 /* Makes the edits in the queue, with the current token at its head; afterwards there is no current token. The tokens
-   before an edit move, so those behind it keep their places in the ring.  */
+   up to the last edit are written anew, from a place further back in the ring, and then moved up to the others.  */
 static void
 yy_make_edits (yy_parser_t *yyps{{more_parameters}})
 {
   yy_queue_t *const yy_queue = &yyps->yy_queue;
-  unsigned yy_origin, yy_at;
-  int yy_done;
+  const yyedit_t *yy_edit, *const yy_end = yyps->yy_repair.yy_edits + yyps->yy_repair.yy_edit_count;
+  unsigned yy_insertions = 0, yy_from, yy_to = 0;
   yy_turn_to_bad_token (yyps);
   YY_WATCH ();
-  yy_origin = --yy_queue->yy_head;
-  yy_queue->yy_length++;
-  YY_QUEUED (0) = yy_queue->yy_current;
-  for (yy_done = 0; yy_done < yyps->yy_repair.yy_edit_count; yy_done++)
+  for (yy_edit = yyps->yy_repair.yy_edits; yy_edit < yy_end; yy_edit++)
+    yy_insertions += yy_edit->yykind == YYEDIT_INSERT;
+  yy_queue->yy_head -= yy_insertions + 1;
+  YY_QUEUED (yy_insertions) = yy_queue->yy_current;
+  for (yy_edit = yyps->yy_repair.yy_edits, yy_from = yy_insertions; yy_edit < yy_end; yy_edit++)
     {
-      const yyedit_t *const yy_edit = &yyps->yy_repair.yy_edits[yy_done];
-      const unsigned yy_place = yy_origin + YY_SEARCH->bogen_ledger.bogen_edits[yy_done].bogen_index - yy_queue->yy_head;
-      yy_unread_t *yy_slot = &YY_QUEUED (yy_place);
+      yy_unread_t *yy_slot;
+      for (; yy_from < yy_insertions + yy_edit->yy_place; yy_from++, yy_to++)
+        YY_QUEUED (yy_to) = YY_QUEUED (yy_from);
+      yy_slot = &YY_QUEUED (yy_from);
       if (yy_edit->yykind == YYEDIT_SWAP)
         {
-          const yy_unread_t yy_first = *yy_slot;
-          *yy_slot = YY_QUEUED (yy_place + 1);
-          YY_QUEUED (yy_place + 1) = yy_first;
+          yy_queue->yy_current = *yy_slot;
+          *yy_slot = YY_QUEUED (yy_from + 1);
+          YY_QUEUED (yy_from + 1) = yy_queue->yy_current;
           continue;
         }
-      if (yy_edit->yykind == YYEDIT_INSERT)
+      if (yy_edit->yykind != YYEDIT_INSERT)
         {
-          yy_queue->yy_head--;
-          yy_queue->yy_length++;
-          for (yy_at = 0; yy_at < yy_place; yy_at++)
-            YY_QUEUED (yy_at) = YY_QUEUED (yy_at + 1);
-          yy_slot = &YY_QUEUED (yy_place);
+          YY_DISCARD ("Repair: deleting", yy_edit->yyold, &yy_slot->yy_value, &yy_slot->yy_location);
+          yy_from++;
         }
-      else
-        YY_DISCARD ("Repair: deleting", yy_edit->yyold, &yy_slot->yy_value, &yy_slot->yy_location);
-      if (yy_edit->yykind == YYEDIT_DELETE)
+      if (yy_edit->yykind != YYEDIT_DELETE)
         {
-          for (yy_at = yy_place; yy_at; yy_at--)
-            YY_QUEUED (yy_at) = YY_QUEUED (yy_at - 1);
-          yy_queue->yy_head++;
-          yy_queue->yy_length--;
-          continue;
+          yy_slot = &YY_QUEUED (yy_to++);
+          yy_slot->yy_code = YY_CAST (int, yy_token_codes[yy_edit->yynew]);
+          YY_COPY_LOCATION (yy_slot->yy_location, yy_edit->yylocation);
+          yy_make_value (yy_edit->yynew, YY_CONTENTS (&yy_slot->yy_value, &yy_slot->yy_location));
+          YY_SYMBOL_PRINT ("Repair: inserting", yy_edit->yynew, &yy_slot->yy_value, &yy_slot->yy_location);
         }
-      yy_slot->yy_code = YY_CAST (int, yy_token_codes[yy_edit->yynew]);
-      YY_COPY_LOCATION (yy_slot->yy_location, yy_edit->yylocation);
-      yy_make_value (yy_edit->yynew, YY_CONTENTS (&yy_slot->yy_value, &yy_slot->yy_location));
-      YY_SYMBOL_PRINT ("Repair: inserting", yy_edit->yynew, &yy_slot->yy_value, &yy_slot->yy_location);
     }
-  yyps->yy_repair.yy_edit_count = 0;
+  while (yy_to)
+    YY_QUEUED (--yy_from) = YY_QUEUED (--yy_to);
+  yy_queue->yy_head += yy_from;
+  yy_queue->yy_length += yy_insertions + 1 - yy_from;
   yy_queue->yy_current.yy_code = {{YYEMPTY}};
+  YY_DROP_EDITS ();
 }
