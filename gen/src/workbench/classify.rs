@@ -3,7 +3,7 @@
 use super::command_line::{CommandLine, HELP, LOOKAHEAD, START};
 use super::methods::ll1;
 use super::methods::lr::{self, Kind};
-use super::{Failure, Status, Subcommand, load, print};
+use super::{Failure, Status, Subcommand, load, print, top_down};
 use crate::analyse::{Analysis, Sets, analyse, analyse_grammar};
 use crate::diagnostics::{Category, Severity};
 use crate::explain::{self, Move};
@@ -73,7 +73,8 @@ pub fn classify(specification: &Specification, reach: u32) -> Vec<(&'static str,
         (_, Answer::No(_)) => least_k_from_two(specification, reach),
         (_, Answer::Unknown(_)) => "unknown, the work budget ran out at 1".into(),
     };
-    let answers = [ll1_answer(grammar), lr0, slr, lalr, lr1].map(|answer| answer.text());
+    let answers =
+        [ll1_answer(&top_down::grammar(grammar)), lr0, slr, lalr, lr1].map(|answer| answer.text());
     let titles = ["LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)", "least k"];
     let lines = titles.into_iter().zip(answers.into_iter().chain([least_k]));
     lines.chain(lost_sentence(grammar).map(|text| ("warning", text))).collect()

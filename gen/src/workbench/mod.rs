@@ -13,6 +13,7 @@ mod parse;
 mod show;
 mod symbols;
 mod testing;
+mod top_down;
 mod ukkonen;
 mod words;
 

@@ -62,7 +62,7 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
         Topic::Productive => productive(grammar),
         Topic::Reachable => reachable(grammar),
         Topic::First | Topic::Follow => first_or_follow(grammar, topic, k.unwrap_or(1) as usize)?,
-        Topic::Ll1 => ll1_table(grammar)?,
+        Topic::Ll1 => ll1_table(&super::top_down::grammar(grammar))?,
         Topic::Lr(kind) => {
             let table = lr::Table::new(grammar, kind)?;
             numbered_rules(grammar)?

@@ -73,3 +73,14 @@ fn a_grammar_that_is_not_ll1_leaves_the_output_alone() {
     bench.run("descent -o g.c g.y").says(2, "not LL(1): `E: E '+' T` is left-recursive");
     assert_eq!(bench.read("g.c"), "kept");
 }
+
+#[test]
+fn options_and_lists_are_read_top_down() {
+    let grammar = "%%\ns: '[' separated_list(',', t) ']' '!'?;\nt: 'x'+ | s;";
+    let bench = Bench::new(grammar);
+    bench.run("classify g.y").says(0, "LL(1): yes");
+    bench.parse("--method=ll1 --tree", "[ x x , [ ] ! ]").says(0, "'!'");
+    let accept = compile(grammar, "-DYYMAXDEPTH=20");
+    assert_eq!(accept(&format!("[{}[]!]", "xxx,".repeat(1000))).status, 0);
+    accept("[x,]").says(1, "unexpected ']', expecting '[' or 'x'");
+}

@@ -6,7 +6,7 @@ mod names;
 use super::command_line::{CommandLine, HELP, START, Takes};
 use super::methods::ll1;
 use super::symbols::{can_be_read, own_nonterminals};
-use super::{Failure, Status, Subcommand, load_from_start, print};
+use super::{Failure, Status, Subcommand, load_from_start, print, top_down};
 use crate::analyse::Sets;
 use crate::emit::template;
 use crate::emit::text::string_literal;
@@ -27,7 +27,7 @@ pub const SUBCOMMAND: Subcommand = Subcommand {
 };
 
 fn run(line: &CommandLine) -> Result<Status, Failure> {
-    let program = program(&load_from_start(line, &line.operands[0])?)?;
+    let program = program(&top_down::specification(&load_from_start(line, &line.operands[0])?))?;
     match line.value("output").filter(|&path| path != "-") {
         Some(path) => write_all(&[(path.into(), program.into())], line.operands[0].as_ref())?,
         None => print(&program)?,

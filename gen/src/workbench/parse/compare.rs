@@ -15,7 +15,9 @@ pub fn run(specification: &Specification, input: &Input) -> Result<Status, Failu
     let mut rows = vec![["method", "verdict", "set-up", "parse"].map(String::from).to_vec()];
     let mut remarks = String::new();
     let mut verdicts = Vec::new();
+    let top_down = crate::workbench::top_down::specification(specification);
     for (name, method) in Method::NAMED {
+        let specification = if method == Method::Ll1 { &top_down } else { specification };
         let (parser, set_up_time) = timed(|| method.set_up(specification));
         let (outcome, parse_time) = timed(|| {
             let parser = parser.as_ref().map_err(Clone::clone)?;

@@ -92,6 +92,9 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
     if graphs {
         specification.settings.engine = Engine::Graph;
     }
+    if method == Method::Ll1 {
+        specification = super::top_down::specification(&specification);
+    }
     let grammar = &specification.grammar;
     if line.has("compare") {
         return compare::run(&specification, &Input::read(grammar, line.operands.get(1))?);
