@@ -8,13 +8,20 @@ const PUSH: &str = "-Dapi.push-pull=push";
 const GRAPH: &str = "--engine=graph";
 
 /// The flags in `common` and each of `drivers` make a `yyparse`, and on each engine a tables header.
-fn assert_drivers_agree(family: &Family, common: &str, drivers: &[&str], signs: &[&str]) {
+fn assert_drivers_agree(
+    family: &Family,
+    directives: &str,
+    common: &str,
+    drivers: &[&str],
+    signs: &[&str],
+) {
     let mut rule = 0;
     let rules = family.rules(|_| {
         rule += 1;
         format!("{{ puts (\"rule {rule}\"); }}")
     });
-    let project = Project::new(&fixture("driver_frame.y").replace("/* RULES */", &rules));
+    let frame = fixture("driver_frame.y").replace("/* RULES */", &rules);
+    let project = Project::new(&format!("{directives}\n{frame}"));
     let (lines, repairs) = (family.lines(60), common.contains("parse.repair"));
     let c_flags = if repairs { "-DREPAIRS" } else { "" };
     let run = |project: &Project| logs(&project.run(&lines.concat()), &lines);
@@ -28,10 +35,17 @@ fn assert_drivers_agree(family: &Family, common: &str, drivers: &[&str], signs: 
         assert_same_logs(&lines, &due, &got, driver);
     }
 
-    // Without repair, the runtime does not try a token before it reduces on it.
+    // Without repair, the runtime does not try a token before it reduces on it. And unlike a
+    // message, its list of expected tokens has those that would fall back.
+    let shorten = |line: &str| match line.split_once(", expecting") {
+        Some((bad_token, _)) if directives.contains("%fallback") => format!("{bad_token}\n"),
+        _ => line.into(),
+    };
     let comparable = |logs: &[String]| -> Vec<String> {
         let start = |log: &String| log.find("unexpected").filter(|_| !repairs).unwrap_or(0);
-        logs.iter().map(|log| log[start(log)..].into()).collect()
+        logs.iter()
+            .map(|log| log[start(log)..].split_inclusive('\n').map(shorten).collect())
+            .collect()
     };
     project.write("driver.c", fixture("header_driver.c"));
     for engine in ["", GRAPH] {
@@ -49,15 +63,24 @@ fn on_one_token() {
     let family = Family::without_conflicts(20, false);
     let small_push = format!("--standalone --small {PUSH}");
     let drivers = ["--standalone", "--small", &small_push, GRAPH, PUSH];
-    assert_drivers_agree(&family, "", &drivers, &VERDICTS);
-    assert_drivers_agree(&family, "-Dparse.repair", &[GRAPH, PUSH], &EDITS);
+    assert_drivers_agree(&family, "", "", &drivers, &VERDICTS);
+    assert_drivers_agree(&family, "", "-Dparse.repair", &[GRAPH, PUSH], &EDITS);
 }
 
 #[test]
 fn on_further_tokens() {
     let family = Family::far_sighted(8);
     for lookahead in ["-l 3", "-l any"] {
-        assert_drivers_agree(&family, lookahead, &[GRAPH, PUSH], &VERDICTS);
+        assert_drivers_agree(&family, "", lookahead, &[GRAPH, PUSH], &VERDICTS);
     }
-    assert_drivers_agree(&family, "-l 3 -Dparse.repair", &[GRAPH, PUSH], &EDITS[..2]);
+    assert_drivers_agree(&family, "", "-l 3 -Dparse.repair", &[GRAPH, PUSH], &EDITS[..2]);
+}
+
+#[test]
+fn with_tokens_that_fall_back() {
+    let directives = "%fallback 'a' 'b' 'c'";
+    let family = Family::without_conflicts(20, false);
+    assert_drivers_agree(&family, directives, "", &["--standalone --small", GRAPH], &VERDICTS);
+    assert_drivers_agree(&family, directives, "-Dparse.repair", &[GRAPH], &EDITS[..2]);
+    assert_drivers_agree(&Family::far_sighted(8), directives, "-l 3", &[GRAPH, PUSH], &VERDICTS);
 }

@@ -1,6 +1,7 @@
 //! The generated C, compiled and run. The installed Bison is the oracle wherever it has the feature.
 
 mod classes;
+mod core;
 mod drawings;
 mod drivers;
 mod events;
