@@ -128,7 +128,9 @@ impl<'w> Continuation<'w> {
     #[inline(never)]
     fn extend(&mut self, stacks: &mut Stacks<'_, '_>, number: u32, symbol: u32) {
         let from = self.ways[number];
-        for index in 0..stacks.shift(from.rest.stack, symbol) {
+        // With bounded lookahead, the parser is only sure to take the preferred branch.
+        let most = if stacks.tables.run_ahead().is_some() { usize::MAX } else { 1 };
+        for index in 0..stacks.shift(from.rest.stack, symbol).min(most) {
             let branch = stacks.branches[index];
             let key = branch.stack.0.into();
             if self.ways.find(key).is_some() {

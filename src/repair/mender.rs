@@ -20,7 +20,7 @@ use crate::states::table;
 pub const BOGEN_DEEP_STACK: u32 = 256;
 
 /// How often in a row the parser may refuse a repair before the mender gives up.
-const MOST_REFUSALS: u32 = 16;
+const MOST_REFUSALS: u32 = 4;
 /// Reading ahead pauses at this many tokens that may lead to a `YYACCEPT`, to try a repair up to there.
 const MOST_PAUSES: u32 = 8;
 

@@ -202,7 +202,7 @@ fn without_a_budget_there_is_no_search_and_error_rules_come_first() {
     let budget = "%define parse.repair.budget 0";
     assert_logs(
         &letters("", NESTS, ""),
-        &[("n?n+n;n;", "2: invalid token; replaced invalid token with '+' | 0 1")],
+        &[("n?n+n;n;", "2: invalid token; replaced invalid token with ';' | 0 1")],
     );
     assert_logs(
         &letters(budget, NESTS, ""),
