@@ -54,10 +54,13 @@ dynamic = $(if $(for-musl),RUSTFLAGS="$$RUSTFLAGS -C target-feature=-crt-static"
 
 # Cargo applies link-time optimisation only if no rlib is among the crate types.
 # The library is never unloaded, since the destructors of tables that it has used call it.
-$(BUILD)/$(SONAME): $(RUNTIME_SOURCES)
-	$(dynamic) $(CARGO) rustc $(CARGO_FLAGS) -p bogenfix --no-default-features --profile runtime \
-	  --crate-type cdylib,staticlib -- -C link-arg=-Wl,-soname,$(SONAME) -C link-arg=-Wl,-z,defs,-z,nodelete \
-	  -C link-arg=$(NO_UNWINDING)
+build-runtime = $(dynamic) $(CARGO) rustc $(CARGO_FLAGS) -p bogenfix --no-default-features --profile runtime \
+  --crate-type cdylib,staticlib -- -C link-arg=-Wl,-soname,$(SONAME) -C link-arg=-Wl,-z,defs,-z,nodelete \
+  -C link-arg=$(NO_UNWINDING)
+
+# The script only orders the code. A linker that cannot read it, such as gold, does without.
+$(BUILD)/$(SONAME): $(RUNTIME_SOURCES) packaging/first-parse.ld
+	$(build-runtime) -C link-arg=-Wl,-T,packaging/first-parse.ld || $(build-runtime)
 	@mkdir -p $(@D)
 	$(OBJCOPY) --strip-debug $(ARTIFACTS)/runtime/libbogenfix.so $@
 	cp -f $(ARTIFACTS)/runtime/libbogenfix.a $(BUILD)/unsealed.a

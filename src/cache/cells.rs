@@ -6,7 +6,7 @@
 
 use core::sync::atomic::{AtomicU32, Ordering};
 
-use crate::format::BOGEN_ROW_READS;
+use crate::format::{BOGEN_NO_TOKEN, BOGEN_ROW_READS};
 use crate::memory::Growing;
 
 /// The offset in bytes of a row's first column, which spares the fast path a multiplication.
@@ -23,9 +23,10 @@ const MOST_CELLS: usize = (1 << KIND_SHIFT) / CELL_BYTES as usize;
 const PROBES: u32 = CELL_BYTES;
 const VACANT: u32 = 0;
 const HEADER: u32 = u32::MAX;
-/// Rows move on by this many cells for each entry. With more there would be fewer collisions, but a
-/// page fault costs as much as a thousand of those.
-const CELLS_PER_ENTRY: usize = 3;
+/// Rows move on by three cells for each of this many first entries, since a page fault costs as much as
+/// hundreds of collisions. Then they move on by more, which leaves room for what older rows will add.
+const DENSE_ENTRIES: usize = 2048;
+const CELLS_PER_ENTRY: [usize; 2] = [3, 6];
 /// The array is lengthened by multiples of this.
 const CELLS_PER_STEP: usize = 64;
 
@@ -42,8 +43,13 @@ impl Cell {
     }
 
     #[inline(always)]
-    fn words(&self) -> Words {
+    pub fn words(&self) -> Words {
         self.words.each_ref().map(|word| word.load(Ordering::Relaxed))
+    }
+
+    #[inline(always)]
+    pub fn first_word(&self) -> u32 {
+        self.words[0].load(Ordering::Relaxed)
     }
 
     /// The key goes last: whoever sees it also sees the words, which never change again.
@@ -87,32 +93,35 @@ impl Place {
     /// The entry's cell; or else the place that it would get, if any.
     #[inline(always)]
     fn probe(mut self, cells: &[Cell]) -> Result<&Cell, Option<Self>> {
-        loop {
-            let cell = cells.get(self.index).ok_or(Some(self))?;
-            match cell.key() {
-                key if key == self.key => return Ok(cell),
-                VACANT => return Err(Some(self)),
-                _ => self.key += 1,
+        let mut cell = cells.get(self.index).ok_or(Some(self))?;
+        let mut key = cell.key();
+        while key != self.key {
+            if key == VACANT {
+                return Err(Some(self));
             }
+            self.key += 1;
             // Ever longer jumps soon leave a crowded stretch behind.
             match self.key % PROBES {
                 0 => return Err(None),
-                probes => self.index += (probes * probes * 7) as usize,
+                probes => self.index += (9 * probes * probes) as usize,
             }
+            cell = cells.get(self.index).ok_or(Some(self))?;
+            key = cell.key();
         }
+        Ok(cell)
     }
 }
 
-/// A row beyond the cells has no entries.
+/// The cell of an entry. A row beyond the cells has none.
 #[inline(always)]
-pub fn find(cells: &[Cell], row: Row, column: u32) -> Option<Words> {
-    Place::of(row, column).probe(cells).ok().map(Cell::words)
+pub fn find(cells: &[Cell], row: Row, column: u32) -> Option<&Cell> {
+    Place::of(row, column).probe(cells).ok()
 }
 
 /// Likewise, for a column of kind 0.
 #[inline(always)]
-pub fn find_plain(cells: &[Cell], row: Row, column: usize) -> Option<Words> {
-    Place::plain(row, column).probe(cells).ok().map(Cell::words)
+pub fn find_plain(cells: &[Cell], row: Row, column: usize) -> Option<&Cell> {
+    Place::plain(row, column).probe(cells).ok()
 }
 
 /// One of the words that a row was made with.
@@ -134,6 +143,8 @@ pub struct Full;
 #[derive(Default)]
 pub struct Writer {
     entries: usize,
+    /// A new row begins at least this many cells after the first.
+    frontier: usize,
 }
 
 impl Writer {
@@ -144,11 +155,14 @@ impl Writer {
         header: Words,
         reads: bool,
     ) -> Result<Row, Full> {
-        let mut row = FIRST_ROW + (self.entries * CELLS_PER_ENTRY) as u32 * CELL_BYTES;
+        let mut row = FIRST_ROW + self.frontier.min(MOST_CELLS) as u32 * CELL_BYTES;
         loop {
             if reads == self::reads(row) {
                 let cell = reach(cells, (row / CELL_BYTES) as usize - 1)?;
-                if cell.key() == VACANT {
+                // A row that does not read has only one move, which then never collides.
+                let only_move = cells.get().get(Place::plain(row, BOGEN_NO_TOKEN as usize).index);
+                if cell.key() == VACANT && (reads || only_move.is_none_or(|it| it.key() == VACANT))
+                {
                     self.occupy(cell, HEADER, header);
                     return Ok(row);
                 }
@@ -178,6 +192,7 @@ impl Writer {
 
     fn occupy(&mut self, cell: &Cell, key: u32, words: Words) {
         cell.publish(key, words);
+        self.frontier += CELLS_PER_ENTRY[usize::from(self.entries >= DENSE_ENTRIES)];
         self.entries += 1;
     }
 }
@@ -220,7 +235,7 @@ mod tests {
             assert_eq!(reads(row), number % 3 == 0);
             for column in columns() {
                 let due = kept.binary_search(&(row, column)).ok().map(|_| [row, column, 1]);
-                assert_eq!(find(cells.get(), row, column), due);
+                assert_eq!(find(cells.get(), row, column).map(Cell::words), due);
             }
         }
     }

@@ -17,10 +17,12 @@ pub use slots::Claim;
 use crate::format::Tables;
 use crate::memory::{Growing, TryLock, try_box, try_zeroed};
 
-/// The arrays begin with room for this many cells and words of layers, and so many more for each rule.
-/// Most parses then never copy them.
-const FIRST_ROOM: usize = 1024;
-const ROOM_PER_RULE: usize = 32;
+/// The first array has room for this many cells, and under the graph engine so many more for each
+/// rule. That costs nothing until it is used, and spares most parses the copying to a larger one.
+const FIRST_CELLS: usize = 2048;
+const CELLS_PER_RULE: usize = 64;
+/// Likewise for the words of the layers.
+const WORDS_PER_RULE: usize = 32;
 /// Layers are found in up to this many trees, which fill a page.
 const MOST_TREES: usize = 1024;
 
@@ -66,7 +68,7 @@ fn known_row(slot: &AtomicU32) -> Option<Row> {
 
 impl Cache {
     pub fn new(tables: &Tables<'_>, limit: usize) -> Option<Box<Self>> {
-        let rules = tables.rule_count as usize;
+        let rules = if tables.is_graph() { tables.rule_count as usize } else { 0 };
         let (states, symbols) = match tables.is_graph() {
             true => (MOST_TREES.min(2 * rules), tables.symbol_count as usize),
             false => (tables.automaton.state_symbol.len() as usize, 0),
@@ -74,10 +76,10 @@ impl Cache {
         let room = limit.checked_sub(size_of::<Self>() + (states + symbols) * size_of::<u32>())?;
         let layer_bytes = if tables.is_graph() { room / 2 } else { 0 };
         let most_words = (layer_bytes / size_of::<u32>()).min(u32::MAX as usize);
-        let first = FIRST_ROOM + ROOM_PER_RULE * rules;
+        let most_cells = (room - layer_bytes) / size_of::<Cell>();
         try_box(Self {
-            cells: Growing::new(first, (room - layer_bytes) / size_of::<Cell>()),
-            layers: Growing::new(first, most_words),
+            cells: Growing::new(FIRST_CELLS + CELLS_PER_RULE * rules, most_cells),
+            layers: Growing::new(WORDS_PER_RULE * rules, most_words),
             writer: TryLock::default(),
             state_rows: try_zeroed(states)?,
             usual_targets: try_zeroed(symbols)?,
@@ -106,7 +108,7 @@ impl Cache {
 
     #[inline]
     pub fn find(&self, row: Row, column: u32) -> Option<Words> {
-        cells::find(self.cells(), row, column)
+        cells::find(self.cells(), row, column).map(Cell::words)
     }
 
     /// The number of the state that has this row. Layers are numbered as they come.
@@ -131,11 +133,11 @@ impl Cache {
         &self.layers.get()[start as usize..]
     }
 
-    /// The layer that `symbol` leads to from all layers that have it in no kernel item. There need not
-    /// be such a one.
+    /// The layer that `symbol` leads to from all layers that have it in no kernel item, if they
+    /// are known to agree on that.
     #[inline(always)]
     pub fn usual_target(&self, symbol: u32) -> Option<Row> {
-        known_row(&self.usual_targets[symbol as usize])
+        known_row(self.usual_targets.get(symbol as usize)?)
     }
 
     pub fn set_usual_target(&self, symbol: u32, row: Row) {

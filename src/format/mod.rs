@@ -277,7 +277,7 @@ impl<'a> Tables<'a> {
     }
 
     pub(crate) fn has_action(&self, rule: u32) -> bool {
-        self.extension().map_or(self.rule_acts, |extension| extension.rule_acts).get(rule) != 0
+        self.extension().map_or(&self.rule_acts, |extension| &extension.rule_acts).get(rule) != 0
     }
 
     /// The token that a scanner means by `code`. Any `int` is allowed.

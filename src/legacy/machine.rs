@@ -2,6 +2,7 @@
 //! of their own, and may make several moves.
 
 use crate::c_api::generated::machine::{MachineRoom, open, with_machine, with_stack};
+use crate::cache::cells;
 use crate::format::*;
 use crate::machine::Machine;
 use crate::machine::cursor::{Cursor, Made};
@@ -76,27 +77,65 @@ pub unsafe extern "C" fn bogen_machine_run(
     depth: usize,
     token: usize,
 ) -> PackedStep {
-    let (mut at, mut shifted) = (Cursor::new(row as u32, depth as u32, token as u32), 0);
-    let run = |machine: &mut Machine<'_>| loop {
-        let mut made = machine.make_cached_move(at).unwrap_or_else(|| machine.make_move(at));
+    let at = Cursor::new(row as u32, depth as u32, token as u32);
+    // SAFETY: by the contract.
+    unsafe {
+        with_machine(machine, no_machine(), |it| {
+            let mut run = Run { at, shifted: 0 };
+            while let Some(made) = it.make_cached_move(run.at.top(), run.at.token as usize) {
+                if let Some(step) = run.follow(made, cells::reads) {
+                    return step;
+                }
+            }
+            run_slowly(it, run.at.row, run.at.depth, run.at.token, run.shifted)
+        })
+    }
+}
+
+/// The moves of one call so far.
+struct Run {
+    at: Cursor,
+    /// As for `pack`.
+    shifted: u32,
+}
+
+impl Run {
+    /// The result of the call, if this move is its last.
+    #[inline(always)]
+    fn follow(&mut self, made: Made, reads: impl Fn(u32) -> bool) -> Option<PackedStep> {
         if made.has_shifted() {
-            (shifted, at.token) = (at.depth + 1, BOGEN_NO_TOKEN);
+            (self.shifted, self.at.token) = (self.at.depth + 1, BOGEN_NO_TOKEN);
         }
-        (at.row, at.depth) = (made.row, made.depth);
+        (self.at.row, self.at.depth) = (made.row, made.depth);
+        let wants_token = self.at.token == BOGEN_NO_TOKEN && reads(made.row);
+        (wants_token || made.code() != BOGEN_STEP_CONTINUE)
+            .then(|| pack(made, self.shifted, wants_token))
+    }
+}
+
+/// Has C's calling convention, so that the exported function can jump here.
+#[inline(never)]
+unsafe extern "C" fn run_slowly(
+    machine: &mut Machine<'_>,
+    row: u32,
+    depth: u32,
+    token: u32,
+    shifted: u32,
+) -> PackedStep {
+    let mut run = Run { at: Cursor::new(row, depth, token), shifted };
+    // SAFETY: the machine or the caller has written these entries.
+    unsafe { machine.stack.assume_ready(depth as usize + 1) };
+    loop {
+        let made = machine.make_move(run.at);
         if (BOGEN_STEP_ERROR..BOGEN_STEP_RULE).contains(&made.code()) {
             // The driver finishes a shift first. The trouble comes up again in the next call.
-            if shifted != 0 {
-                made = at.tell(BOGEN_STEP_CONTINUE);
-            }
-            break pack(made, shifted, false);
+            let event = if run.shifted != 0 { BOGEN_STEP_CONTINUE } else { made.event };
+            return pack(Made { event, ..made }, run.shifted, false);
         }
-        let wants_token = at.token == BOGEN_NO_TOKEN && machine.needs_token(at.row);
-        if wants_token || made.code() != BOGEN_STEP_CONTINUE {
-            break pack(made, shifted, wants_token);
+        if let Some(step) = run.follow(made, |row| machine.needs_token(row)) {
+            return step;
         }
-    };
-    // SAFETY: by the contract.
-    unsafe { with_stack(machine, depth as u32, no_machine(), run) }
+    }
 }
 
 /// For format 2: the same.

@@ -3,6 +3,7 @@
 use crate::cache::Row;
 use crate::cache::cells::FIRST_ROW;
 use crate::format::{MOVE_CODE_SHIFT, MOVE_SHIFTS};
+use crate::moves::Top;
 
 /// The top of the stack, and the current token or `BOGEN_NO_TOKEN`. The driver keeps these, so that
 /// they can stay in registers.
@@ -16,6 +17,10 @@ pub struct Cursor {
 impl Cursor {
     pub fn new(row: u32, depth: u32, token: u32) -> Self {
         Self { row, depth, token }
+    }
+
+    pub fn top(self) -> Top {
+        Top { row: self.row as usize, depth: self.depth as usize }
     }
 
     /// For a machine without a plan: the row, unless the top state is only on the stack.

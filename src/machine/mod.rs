@@ -17,7 +17,7 @@ use crate::format::*;
 use crate::memory::{Block, Purpose, Returned, Shortage, Source};
 use crate::moves::cached::Cached;
 use crate::moves::planned::Planned;
-use crate::moves::{Moves, Top, has_room, make};
+use crate::moves::{Moves, SPARE_ENTRIES, Top, has_room, make_covering};
 use crate::states::Entry;
 
 /// The stack is initialised as it is needed, at least this many entries ahead.
@@ -132,7 +132,7 @@ impl<'a> Machine<'a> {
             moves,
             &mut self.stack,
             top,
-            at.token
+            at.token as usize
         )) {
             Some(made) => {
                 self.write_top(Top { row: made.row as usize, depth: made.depth as usize });
@@ -145,23 +145,25 @@ impl<'a> Machine<'a> {
     /// The part of [`make_move`](Self::make_move) that a parser without a plan usually needs. If it
     /// gives nothing, nothing has happened.
     #[inline(always)]
-    pub fn make_cached_move(&mut self, at: Cursor) -> Option<Made> {
+    pub fn make_cached_move(&mut self, top: Top, token: usize) -> Option<Made> {
         let Path::Cached(moves) = self.path else { return None };
-        let top = Top { row: at.row as usize, depth: at.depth as usize };
-        Self::known_move(moves, &mut self.stack, top, at.token)
+        Self::known_move(moves, &mut self.stack, top, token)
     }
 
     #[inline(always)]
-    fn known_move<M: Moves>(moves: M, stack: &mut [Entry], top: Top, token: u32) -> Option<Made> {
-        let lacks_token = M::IS_COMPLETE && token == BOGEN_NO_TOKEN && moves.needs_token(top.row);
-        if lacks_token || !has_room(stack, top.depth) {
+    fn known_move<M: Moves>(moves: M, stack: &mut [Entry], top: Top, token: usize) -> Option<Made> {
+        let lacks_token =
+            M::IS_COMPLETE && token == BOGEN_NO_TOKEN as usize && moves.needs_token(top.row);
+        if lacks_token || top.depth + SPARE_ENTRIES >= stack.len() {
             return None;
         }
-        let next = moves.find(top.row, token as usize)?;
+        let next = moves.find(top.row, token)?;
         if M::IS_COMPLETE && next.code() == MOVE_CONTESTED {
             return None;
         }
-        let Top { row, depth } = make(moves, stack, top, next)?;
+        // A cached row stands for the top entry, which therefore matters only once it is covered.
+        let covers = !M::IS_COMPLETE || next.shifts();
+        let Top { row, depth } = make_covering(moves, stack, top, next, covers)?;
         Some(Made { event: next.event, row: row as u32, depth: depth as u32 })
     }
 
@@ -170,7 +172,9 @@ impl<'a> Machine<'a> {
     pub fn make_unknown_move(&mut self, mut at: Cursor) -> Made {
         self.prepare_above(at.depth);
         let made = self.attempt(&mut at, |work, stack, at| {
-            work.write_top(stack, at)?;
+            if at.cached_row().is_none() {
+                work.write_top(stack, at)?;
+            }
             if work.states.plan.is_none()
                 && !work.is_guided()
                 && has_room(stack, at.depth as usize)
@@ -185,11 +189,12 @@ impl<'a> Machine<'a> {
                 }
                 if work.learn(cache, entries, *at)?
                     && let Some(made) =
-                        Self::known_move(Cached(cache.cells()), stack, top, at.token)
+                        Self::known_move(Cached(cache.cells()), stack, top, at.token as usize)
                 {
                     return Ok(made);
                 }
             }
+            work.write_top(stack, at)?;
             let made = work.step(stack, *at)?;
             let is_silent =
                 made.code().checked_sub(BOGEN_STEP_RULE).is_some_and(|it| !work.reports(it));

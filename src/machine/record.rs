@@ -7,7 +7,7 @@ use core::sync::atomic::Ordering;
 use super::cursor::Cursor;
 use crate::cache::{Cache, Row, columns};
 use crate::decision::Work;
-use crate::decision::candidates::{self, Decision};
+use crate::decision::candidates::{Decision, list_in_layer};
 use crate::format::{
     BOGEN_NO_TOKEN, BOGEN_STEP_ACCEPT, BOGEN_STEP_RULE, MOVE_CODE_SHIFT, MOVE_SHIFTS,
     MOVE_UNCOVERS, STATE_LOOKS_BELOW,
@@ -56,11 +56,10 @@ impl<'a> Work<'a> {
     /// Likewise for `state` on `below`.
     fn top_row(&self, cache: &Cache, state: State, below: Option<State>) -> Option<Row> {
         let row = state.row()?;
-        match below.and_then(State::row) {
-            Some(below) if self.states.flags(state) & STATE_LOOKS_BELOW != 0 => {
-                cache.pair_row(below, self.states.symbol(state), row)
-            }
-            _ => Some(row),
+        let Some(below) = below.and_then(State::row) else { return Some(row) };
+        match self.states.flags_and_symbol(state) {
+            (flags, _) if flags & STATE_LOOKS_BELOW == 0 => Some(row),
+            (_, symbol) => cache.pair_row(below, symbol, row),
         }
     }
 
@@ -140,7 +139,7 @@ impl<'a> Work<'a> {
             };
             window.top = uncovered + 1;
             window.states[window.top] =
-                self.states.after(window.states[uncovered], symbol, Home::Trial)?;
+                self.states.after_inline(window.states[uncovered], symbol, Home::Trial)?;
             if event != 0 {
                 self.fold_units(&mut window)?;
                 break;
@@ -175,7 +174,8 @@ impl<'a> Work<'a> {
                     if tables.rule_length.get(rule) == 1 && !self.reports(rule) =>
                 {
                     let (below, lhs) = (window.states[window.top - 1], tables.rule_lhs.get(rule));
-                    window.states[window.top] = self.states.after(below, lhs, Home::Trial)?;
+                    window.states[window.top] =
+                        self.states.after_inline(below, lhs, Home::Trial)?;
                 }
                 _ => break,
             }
@@ -189,13 +189,22 @@ impl<'a> Work<'a> {
         self.top_row(cache, window.states[window.top], below)
     }
 
-    /// A single candidate needs no search, unless the lookahead has no bound.
+    /// A layer's only candidate needs no search, unless the lookahead has no bound.
     #[inline(always)]
     fn decide_in(&mut self, window: &Window, token: u32) -> Result<Decision, Shortage> {
-        let top = window.states[window.top];
-        match candidates::list(&self.states, top, token, &mut self.candidates)? {
-            Some(decision) if self.ahead.is_none() => Ok(decision),
-            _ => self.decide_on_top(&window.states.map(Entry::from)[..=window.top], &[token]),
+        let (tables, top) = (self.states.tables, window.states[window.top]);
+        if tables.is_graph()
+            && self.ahead.is_none()
+            && let Some(decision) =
+                list_in_layer(tables, self.states.layer(top), token, &mut self.candidates)?
+        {
+            return Ok(decision);
         }
+        self.search_in(window, token)
+    }
+
+    #[inline(never)]
+    fn search_in(&mut self, window: &Window, token: u32) -> Result<Decision, Shortage> {
+        self.decide_on_top(&window.states.map(Entry::from)[..=window.top], &[token])
     }
 }

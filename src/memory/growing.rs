@@ -74,7 +74,9 @@ impl<T: Clone + Sync> Growing<T> {
 
     #[inline(never)]
     fn move_to_larger_block(&self, blocks: &mut Blocks<T>, least: usize) -> Option<()> {
-        let capacity = blocks.next_capacity.max(least).min(blocks.allowance);
+        // A rest that could not hold the block after this one would be lost.
+        let wanted = blocks.next_capacity.max(least);
+        let capacity = if wanted > blocks.allowance / 3 { blocks.allowance } else { wanted };
         let block = blocks.memory.get_mut(blocks.count).filter(|_| capacity >= least)?;
         block.try_reserve_exact(capacity).ok()?;
         let (old, start) = (self.get(), block.as_mut_ptr());

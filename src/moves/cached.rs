@@ -37,7 +37,7 @@ impl Moves for Cached<'_> {
 
     #[inline(always)]
     fn find(self, row: usize, token: usize) -> Option<Move> {
-        find_plain(self.0, row as u32, token).map(Move::from_words)
+        find_plain(self.0, row as u32, token).map(|cell| Move::from_words(cell.words()))
     }
 
     #[inline(always)]
@@ -53,6 +53,6 @@ impl Moves for Cached<'_> {
     /// A state that is not cached is out of bounds as a row.
     #[inline(always)]
     fn goto(self, below: State, column: usize) -> Option<usize> {
-        find_plain(self.0, below.0, column).map(|[row, ..]| row as usize)
+        find_plain(self.0, below.0, column).map(|cell| cell.first_word() as usize)
     }
 }

@@ -71,26 +71,41 @@ pub struct Top {
     pub depth: usize,
 }
 
+/// A move needs this many entries above the top.
+pub const SPARE_ENTRIES: usize = 2;
+
 /// Whether a move may start at this depth. On a stack that is nearly full the parser takes single
 /// steps, so that it overflows exactly where it would without moves.
 #[inline(always)]
 pub fn has_room(stack: &[Entry], depth: usize) -> bool {
-    depth < stack.len().saturating_sub(2)
+    depth < stack.len().saturating_sub(SPARE_ENTRIES)
 }
 
 /// Makes the move `next`. If its goto is not cached, nothing has happened.
+#[inline(always)]
+pub fn make<M: Moves>(moves: M, stack: &mut [Entry], top: Top, next: Move) -> Option<Top> {
+    // A plan's shift is never taken back.
+    make_covering(moves, stack, top, next, M::IS_COMPLETE && next.shifts())
+}
+
+/// Likewise. If it `covers` the top entry, it writes that even where it pops it, which saves a branch.
 ///
 /// The test for a goto stays a branch: as a conditional move it would lengthen the path from one
 /// row to the next, which costs more than its mispredictions.
 #[inline(always)]
-pub fn make<M: Moves>(moves: M, stack: &mut [Entry], top: Top, next: Move) -> Option<Top> {
-    // A shift is never taken back, so it may write an entry that it pops. That saves a branch.
-    if (M::IS_COMPLETE && next.shifts()) || next.pops == 0 {
+pub fn make_covering<M: Moves>(
+    moves: M,
+    stack: &mut [Entry],
+    top: Top,
+    next: Move,
+    covers: bool,
+) -> Option<Top> {
+    if covers || next.pops == 0 {
         stack[top.depth] = moves.covered(top.row, next).into();
     }
     let below = top.depth.wrapping_sub(next.pops);
     let row = match next.uncovers() {
-        true => moves.goto(stack[below].state, next.target)?,
+        true => moves.goto(stack.get(below)?.state, next.target)?,
         false => next.target,
     };
     Some(Top { row, depth: below.wrapping_add(1) })

@@ -122,36 +122,37 @@ fn has_item_before(layer: Layer<'_>, tables: &Tables<'_>, symbol: u32) -> bool {
     layer.visit_items_before(tables, symbol, |_| Err(())).is_err()
 }
 
-/// Whether `symbol` leads to the same layer from all that have it in no kernel item. That is so if
-/// the rules of only one other nonterminal begin with it, as that one must then be expanded.
-pub fn has_usual_target(tables: &Tables<'_>, symbol: u32) -> bool {
-    let mut parent = symbol;
-    tables.items.starters.iter(symbol).all(|item| {
-        let lhs = tables.rule_lhs.get(tables.items.item_rule.get(item));
-        if parent == symbol {
-            parent = lhs;
-        }
-        lhs == symbol || lhs == parent
-    })
+/// Begins the first layer.
+pub fn begin_first(draft: &mut Buffer<u32>) -> Result<(), Shortage> {
+    draft.refill(HEAD + 1, 0)?;
+    draft[KERNEL_END] = HEAD as u32 + 1;
+    Ok(())
 }
 
-/// Begins a layer with its kernel: the successor of `from` on `symbol`, or the first layer.
-#[inline]
+/// Begins the successor of `from` on `symbol` with its kernel. The result says whether that is the
+/// symbol's *usual target*: the successor of all layers that have it in no kernel item.
+#[inline(always)]
 pub fn begin(
     draft: &mut Buffer<u32>,
     tables: &Tables<'_>,
-    from: Option<Layer<'_>>,
+    from: Layer<'_>,
     symbol: u32,
-) -> Result<(), Shortage> {
+) -> Result<bool, Shortage> {
     draft.refill(HEAD, 0)?;
-    match from {
-        Some(from) => from.visit_items_before(tables, symbol, |item| draft.push(item + 1))?,
-        None => draft.push(0)?,
-    }
+    from.visit_items_before(tables, symbol, |item| draft.push(item + 1))?;
     let words = &mut draft[..];
     sort(&mut words[HEAD..]);
     (words[SYMBOL], words[KERNEL_END]) = (symbol, words.len() as u32);
-    Ok(())
+    let has_all = || tables.items.starters.range(symbol).len() == words.len() - HEAD;
+    Ok(!from.may_await(symbol) && has_all() && has_one_parent(tables, symbol, &words[HEAD..]))
+}
+
+/// Whether these items belong to `symbol` and just one other nonterminal. If no other rules begin
+/// with the symbol, a layer can only come to it by expanding that one, and then has them all.
+fn has_one_parent(tables: &Tables<'_>, symbol: u32, items: &[u32]) -> bool {
+    let lhs = |&item: &u32| tables.rule_lhs.get(tables.items.item_rule.get(item));
+    let mut parents = items.iter().map(lhs).filter(|&lhs| lhs != symbol);
+    items.len() == 1 || parents.next().is_some_and(|first| parents.all(|other| other == first))
 }
 
 /// Most of these lists have one element, or are in order already.
@@ -199,8 +200,11 @@ pub fn expand(
         let (word, bit) = (&mut draft[kernel.end + index as usize / 32], 1 << (index % 32));
         if *word & bit == 0 {
             *word |= bit;
-            tables.items.corners.iter(index).try_for_each(|corner| agenda.push(corner))?;
-            tables.items.empty_rules.iter(index).try_for_each(|rule| draft.push(rule))?;
+            let mut corners = tables.items.corners.iter(index).filter(|&it| it != nonterminal);
+            corners.try_for_each(|corner| agenda.push(corner))?;
+            if tables.items.nullable.get(index) != 0 {
+                tables.items.empty_rules.iter(index).try_for_each(|rule| draft.push(rule))?;
+            }
         }
     }
     for index in kernel.filter(|_| is_complete) {

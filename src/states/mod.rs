@@ -96,18 +96,21 @@ impl<'a> States<'a> {
     }
 
     pub fn flags(&self, state: State) -> u32 {
-        if self.tables.is_graph() {
-            self.layer(state).flags()
-        } else {
-            self.tables.automaton.state_flags.get(self.number(state))
-        }
+        self.flags_and_symbol(state).0
     }
 
     pub fn symbol(&self, state: State) -> u32 {
+        self.flags_and_symbol(state).1
+    }
+
+    #[inline(never)]
+    pub fn flags_and_symbol(&self, state: State) -> (u32, u32) {
         if self.tables.is_graph() {
-            self.layer(state).symbol()
+            let layer = self.layer(state);
+            (layer.flags(), layer.symbol())
         } else {
-            self.tables.automaton.state_symbol.get(self.number(state))
+            let (automaton, number) = (&self.tables.automaton, self.number(state));
+            (automaton.state_flags.get(number), automaton.state_symbol.get(number))
         }
     }
 
@@ -144,7 +147,8 @@ impl<'a> States<'a> {
         if !self.tables.is_graph() {
             return Ok(self.numbered(0));
         }
-        self.build_layer(None, 0, Home::Above(&[]))
+        layer::begin_first(&mut self.draft)?;
+        self.finish_layer(Home::Above(&[]))
     }
 
     /// Frees the layers of earlier trials and of entries that are gone.
@@ -155,42 +159,61 @@ impl<'a> States<'a> {
     }
 
     /// The state that `symbol` leads to. The transition must exist.
+    #[inline(never)]
     pub fn after(&mut self, from: State, symbol: u32, home: Home<'_>) -> Result<State, Shortage> {
+        self.after_inline(from, symbol, home)
+    }
+
+    /// The same, for a caller that follows long chains. Most transitions between layers are known by
+    /// their symbol alone.
+    #[inline(always)]
+    pub fn after_inline(
+        &mut self,
+        from: State,
+        symbol: u32,
+        home: Home<'_>,
+    ) -> Result<State, Shortage> {
+        if let Some((cache, row)) = self.cache.zip(from.row())
+            && let Some(target) = cache.usual_target(symbol)
+            && !Layer::new(cache.layer(row)).may_await(symbol)
+        {
+            return Ok(State(target));
+        }
+        self.unusual_after(from, symbol, home)
+    }
+
+    #[inline(never)]
+    fn unusual_after(
+        &mut self,
+        from: State,
+        symbol: u32,
+        home: Home<'_>,
+    ) -> Result<State, Shortage> {
         let tables = self.tables;
         if !tables.is_graph() {
             return Ok(self.numbered(table::target(tables, self.number(from), symbol)));
         }
-        let Some((cache, row)) = self.cache.zip(from.row()) else {
-            return self.build_layer(Some(from), symbol, home);
-        };
-        let layer = Layer::new(cache.layer(row));
-        let (is_usual, is_small) = (!layer.may_await(symbol), layer.is_small());
-        let known = is_usual.then(|| cache.usual_target(symbol)).flatten();
-        let column = columns::transition(symbol);
-        if let Some(target) = known.or_else(|| Some(cache.find(row, column)?[0])) {
+        let (known, column) = (self.cache.zip(from.row()), columns::transition(symbol));
+        if let Some([target, ..]) = known.and_then(|(cache, row)| cache.find(row, column)) {
             return Ok(State(target));
         }
-        let target = self.build_layer(Some(from), symbol, home)?;
-        match target.row() {
-            Some(target) if is_usual && layer::has_usual_target(tables, symbol) => {
-                cache.set_usual_target(symbol, target)
+        let layer = layer_of(self.cache, &self.own, from);
+        let is_small = layer.is_small();
+        let is_usual = layer::begin(&mut self.draft, tables, layer, symbol)?;
+        let target = self.finish_layer(home)?;
+        match known.zip(target.row()) {
+            Some(((cache, _), target)) if is_usual => cache.set_usual_target(symbol, target),
+            Some(((cache, row), target)) if !is_small => {
+                _ = cache.insert(row, column, [target, 0, 0])
             }
-            Some(target) if !is_small => _ = cache.insert(row, column, [target, 0, 0]),
             _ => {}
         }
         Ok(target)
     }
 
-    /// Works out the successor of `from`, or the first layer, and finds it in the cache or adds it.
+    /// Finds the layer whose kernel is in the draft, or else completes it and gives it a place.
     #[inline(never)]
-    fn build_layer(
-        &mut self,
-        from: Option<State>,
-        symbol: u32,
-        home: Home<'_>,
-    ) -> Result<State, Shortage> {
-        let from = from.map(|from| layer_of(self.cache, &self.own, from));
-        layer::begin(&mut self.draft, self.tables, from, symbol)?;
+    fn finish_layer(&mut self, home: Home<'_>) -> Result<State, Shortage> {
         let kernel = Layer::new(&self.draft).kernel();
         let is_sought = |words: &[u32]| same(Layer::new(words).kernel(), kernel);
         let vacancy = match self.cache.map(|it| it.find_layer(layer::hash(kernel), is_sought)) {

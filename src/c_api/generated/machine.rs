@@ -5,9 +5,10 @@ use core::ptr::{self, NonNull};
 
 use crate::c_api::checked_tables;
 use crate::format::*;
-use crate::machine::Machine;
 use crate::machine::cursor::{Cursor, Made};
+use crate::machine::{Machine, Path};
 use crate::memory::{Block, Source, Supplied};
+use crate::moves::Top;
 use crate::states::Entry;
 use crate::status::Error;
 
@@ -142,10 +143,10 @@ pub unsafe extern "C" fn bogen_machine_move(
 ) -> Outcome {
     // SAFETY: by the contract.
     unsafe {
-        let at = Cursor::new(row as u32, depth as u32, token as u32);
-        match (*machine.cast::<Machine<'_>>()).make_cached_move(at) {
+        let top = Top { row, depth: depth as u32 as usize };
+        match (*machine.cast::<Machine<'_>>()).make_cached_move(top, token) {
             Some(made) => made.into(),
-            None => move_slowly(machine, row, depth, token),
+            None => move_slowly(machine, row, top.depth, token),
         }
     }
 }
@@ -159,8 +160,12 @@ unsafe extern "C" fn move_slowly(
     token: usize,
 ) -> Outcome {
     let at = Cursor::new(row as u32, depth as u32, token as u32);
+    let make = |machine: &mut Machine<'_>| match machine.path {
+        Path::Cached(_) => machine.make_unknown_move(at),
+        _ => machine.make_move(at),
+    };
     // SAFETY: by the contract.
-    unsafe { with_stack(machine, at.depth, NO_MACHINE, |machine| machine.make_move(at)) }.into()
+    unsafe { with_stack(machine, at.depth, NO_MACHINE, make) }.into()
 }
 
 /// Makes one shift or one reduction, and reports it whatever `report` says.

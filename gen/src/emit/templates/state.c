@@ -26,8 +26,13 @@ typedef struct {{parser_struct}} yy_parser_t;
 struct {{parser_struct}}
 {
 %if library
-  /* The machine lives in this room, whose rest is its workspace, unless a later library needs more.  */
+  /* The machine lives in this room, whose rest is its workspace, unless a later library needs more. Decisions on
+     one token need little, and each page of the C stack costs a first parse a fault.  */
+%if graph_engine && !peeks
+  uint64_t yy_machine_room[640] YY_ALIGNED_AS (uint64_t);
+%else
   uint64_t yy_machine_room[1280] YY_ALIGNED_AS (uint64_t);
+%end
   bogen_machine *yy_machine;
   void *yy_machine_block;
 %end
