@@ -172,6 +172,24 @@ typedef struct bogen_failure {
 } BOGEN_ALIGNED bogen_failure;
 
 /**
+ * What `%message` and `parse.context` add to a syntax error.
+ */
+typedef struct bogen_explanation {
+  /**
+   * The text of the `%message` that applies, or null. It lasts as long as the tables.
+   */
+  const char *hint;
+  /**
+   * Where the token stands that began the innermost unfinished construct.
+   */
+  uint64_t position;
+  /**
+   * That token, or `BOGEN_NOT_FOUND` if there is none.
+   */
+  uint32_t symbol;
+} bogen_explanation;
+
+/**
  * A node of a syntax tree. Nodes come in pre-order: the first child follows its parent, and the
  * next sibling is `size` further on.
  */
@@ -353,6 +371,39 @@ bogen_status bogen_parser_completions(struct bogen_parser *parser,
  * At any point, also in the parser's own scanner: whether a token with this code may come next.
  */
 BOGEN_API bogen_status bogen_parser_admits(struct bogen_parser *parser, int code, int *yes);
+
+/**
+ * After a syntax error, or during the events of its repair: the message. As `snprintf` does, it
+ * writes what fits into `room` bytes with a final 0. The whole length goes to `*length`, unless
+ * that is null. `text` may be null if `room` is 0.
+ */
+BOGEN_API
+bogen_status bogen_parser_message(struct bogen_parser *parser,
+                                  char *text,
+                                  size_t room,
+                                  size_t *length);
+
+/**
+ * At the same times: the parts of the message that come from `%message` and `parse.context`.
+ */
+BOGEN_API
+bogen_status bogen_parser_explain(struct bogen_parser *parser,
+                                  struct bogen_explanation *out);
+
+/**
+ * Like `bogen_parser_completions`, but as a message lists them: a nonterminal with a description
+ * stands for its first tokens, and a token that would only fit as its `%fallback` is left out.
+ */
+BOGEN_API
+bogen_status bogen_parser_brief_completions(struct bogen_parser *parser,
+                                            uint32_t *symbols,
+                                            size_t room,
+                                            size_t *count);
+
+/**
+ * What a message calls a symbol: its description if it has one, or else its name.
+ */
+BOGEN_API const char *bogen_symbol_description(const bogen_tables *tables, uint32_t symbol);
 
 /**
  * The syntax tree as an array; or before acceptance, the finished subtrees one after another. It

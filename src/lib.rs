@@ -8,6 +8,7 @@
 //! - `states` reads LR(0) states from a table, or builds them from items as *layers*.
 //! - `moves` is the fast path: it makes a move, and tries a token.
 //! - `search` settles what one state cannot, by Blum's backward search.
+//! - `guide` finds where in the grammar's rules an error stands.
 //! - `decision` chooses among several candidates, with as many tokens as that takes.
 //! - `machine` is the parser proper. A generated `yyparse` drives it directly.
 //! - `repair` finds the edits that mend a syntax error.
@@ -31,6 +32,7 @@ mod cache;
 mod decision;
 mod draw;
 pub mod format;
+mod guide;
 mod legacy;
 mod machine;
 mod memory;
@@ -43,6 +45,7 @@ mod status;
 mod tree;
 
 pub use parser::events::Event;
+pub use parser::explaining::Explanation;
 pub use parser::questions::Failure;
 pub use parser::repair_events::{EditKind, RepairEvent, RepairingParser};
 pub use parser::{Options, Parser};

@@ -20,7 +20,7 @@ int yylex_destroy(void);
 
 struct token {
   size_t start, end;
-  uint32_t symbol;
+  size_t line, line_start;
 };
 
 static const char *name = "stdin";
@@ -49,18 +49,23 @@ static void read_source(FILE *file) {
   yy_scan_buffer(memcpy(scanned, source, source_length), source_length + 2);
 }
 
-/* Where the token before this position ends. */
-static size_t gap_before(size_t position) {
-  return position ? tokens[position - 1].end : 0;
+/* The empty place at which the token before this position ends. */
+static struct token gap_before(size_t position) {
+  struct token gap = position ? tokens[position - 1] : (struct token) {.line = 1};
+  gap.start = gap.end;
+  return gap;
 }
 
 static bogen_status push_token(bogen_parser *parser) {
   int code = yylex();
   int has_text = code == T_IDENTIFIER || code == T_INTEGER || code == T_REAL || code == T_STRING;
-  size_t start = (size_t) (yytext - scanned);
-  struct token token = {start, start + (size_t) yyleng, bogen_token_symbol(&pascal_tables, code)};
-  if (code == 0 || code == '{') /* the end, perhaps inside a comment */
-    token.start = token.end = gap_before(token_count);
+  struct token token = gap_before(token_count);
+  if (code != 0 && code != '{') { /* the end, perhaps inside a comment, has no place of its own */
+    for (; scanned + token.start < yytext; token.start++)
+      if (source[token.start] == '\n')
+        token.line++, token.line_start = token.start + 1;
+    token.end = token.start + (size_t) yyleng;
+  }
   tokens = extend(tokens, token_count, sizeof *tokens);
   tokens[token_count++] = token;
   return bogen_parser_push(parser, code, has_text ? yytext : NULL);
@@ -68,87 +73,52 @@ static bogen_status push_token(bogen_parser *parser) {
 
 /* ---- Messages ---- */
 
-static const char *spelling(uint32_t symbol) {
-  return bogen_symbol_name(&pascal_tables, symbol);
-}
-
-/* The line that holds this offset. Errors come in order, so it goes on from the last. */
-static struct line { size_t number, start; } line_at(size_t offset) {
-  static struct line line = {1, 0};
-  static size_t counted;
-  for (; counted < offset; counted++)
-    if (source[counted] == '\n')
-      line = (struct line) {line.number + 1, counted + 1};
-  return line;
-}
-
-static void begin_message(struct token place) {
-  struct line line = line_at(place.start);
-  fprintf(stderr, "%s:%zu:%zu: unexpected %s", name, line.number, place.start - line.start + 1, spelling(place.symbol));
-}
-
-static void end_message(struct token place) {
-  struct line line = line_at(place.start);
-  const char *text = source + line.start, *end = memchr(text, '\n', source_length - line.start);
-  fprintf(stderr, "\n%5zu | %.*s\n      | ", line.number, (int) ((end ? end : source + source_length) - text), text);
-  for (size_t at = line.start; at < place.start; at++)
+/* Shows the line of a token, and marks the token in it. */
+static void show(struct token place) {
+  const char *text = source + place.line_start, *end = memchr(text, '\n', source_length - place.line_start);
+  fprintf(stderr, "%5zu | %.*s\n      | ", place.line, (int) ((end ? end : source + source_length) - text), text);
+  for (size_t at = place.line_start; at < place.start; at++)
     fputc(source[at] == '\t' ? '\t' : ' ', stderr);
   for (size_t at = place.start; at == place.start || at < place.end; at++)
     fputc('^', stderr);
   fputc('\n', stderr);
 }
 
-static void report_syntax_error(bogen_parser *parser) {
-  enum { ROOM = 80 };
-  uint32_t expected[ROOM];
-  size_t count = 0;
-  bogen_failure failure;
+static bogen_status report(bogen_parser *parser, struct token place) {
+  char message[1000];
+  bogen_explanation explanation;
+  bogen_status status;
 
-  if (bogen_parser_failure(parser, &failure) != BOGEN_OK)
-    return;
-  begin_message(tokens[failure.position]);
-  if (bogen_parser_expected(parser, expected, ROOM, &count) == BOGEN_OK)
-    for (size_t i = 0; i < count && i < ROOM; i++)
-      fprintf(stderr, "%s %s", i ? "," : "; expected", spelling(expected[i]));
-  end_message(tokens[failure.position]);
-}
-
-static void report_repair(bogen_parser *parser, bogen_event repair) {
-  struct token place = tokens[repair.position];
-  bogen_event edit;
-
-  for (uint32_t i = 0; i < repair.length && bogen_parser_next(parser, &edit) == BOGEN_OK; i++) {
-    const struct token *old = &tokens[edit.position];
-    if (i == 0 && edit.kind == BOGEN_INSERTED) /* what is missing may belong on an earlier line */
-      place.start = place.end = gap_before(edit.position);
-    if (i == 0)
-      begin_message(place);
-    fputs(i ? ", " : "; ", stderr);
-    if (edit.kind == BOGEN_INSERTED)
-      fprintf(stderr, "inserted %s", spelling(edit.symbol));
-    else if (edit.kind == BOGEN_DELETED)
-      fprintf(stderr, "deleted %s", spelling(old->symbol));
-    else if (edit.kind == BOGEN_REPLACED)
-      fprintf(stderr, "replaced %s with %s", spelling(old->symbol), spelling(edit.symbol));
-    else
-      fprintf(stderr, "swapped %s and %s", spelling(old[0].symbol), spelling(old[1].symbol));
-  }
-  end_message(place);
+  if ((status = bogen_parser_message(parser, message, sizeof message, NULL)) != BOGEN_OK
+      || (status = bogen_parser_explain(parser, &explanation)) != BOGEN_OK)
+    return status;
+  fprintf(stderr, "%s:%zu:%zu: %s", name, place.line, place.start - place.line_start + 1, message);
+  if (explanation.symbol != BOGEN_NOT_FOUND) /* the message ends by naming this token */
+    fprintf(stderr, " at line %zu", tokens[explanation.position].line);
+  fputc('\n', stderr);
+  show(place);
+  return BOGEN_OK;
 }
 
 /* ---- The parse ---- */
 
 static bogen_status parse(bogen_parser *parser, size_t *repairs) {
   bogen_event event;
-  bogen_status status;
+  bogen_failure failure;
+  bogen_status status = BOGEN_OK;
 
-  while ((status = bogen_parser_next(parser, &event)) == BOGEN_OK && event.kind != BOGEN_ACCEPTED) {
-    if (event.kind == BOGEN_REPAIRING) {
-      report_repair(parser, event);
+  while (status == BOGEN_OK && (status = bogen_parser_next(parser, &event)) == BOGEN_OK && event.kind != BOGEN_ACCEPTED) {
+    if (event.kind == BOGEN_NEED_TOKEN) {
+      status = push_token(parser);
+    } else if (event.kind == BOGEN_REPAIRING && (status = bogen_parser_next(parser, &event)) == BOGEN_OK) {
+      /* This is the first edit. What is missing may belong on an earlier line. */
+      status = report(parser, event.kind == BOGEN_INSERTED ? gap_before(event.position) : tokens[event.position]);
       ++*repairs;
-    } else if ((status = push_token(parser)) != BOGEN_OK) {
-      break;
     }
+  }
+  if (status == BOGEN_SYNTAX_ERROR && bogen_parser_failure(parser, &failure) == BOGEN_OK) {
+    bogen_status reported = report(parser, tokens[failure.position]);
+    status = reported == BOGEN_OK ? status : reported;
   }
   return status;
 }
@@ -180,9 +150,7 @@ int main(int argc, char **argv) {
   else if (status == BOGEN_OK)
     printf("%s: accepted, %zu tokens\n", name, token_count - 1);
 
-  if (status == BOGEN_SYNTAX_ERROR)
-    report_syntax_error(parser);
-  else if (status != BOGEN_OK)
+  if (status != BOGEN_OK && status != BOGEN_SYNTAX_ERROR)
     fprintf(stderr, "%s: %s\n", name, bogen_status_message(status));
 
   bogen_parser_free(parser);

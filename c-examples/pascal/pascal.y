@@ -4,6 +4,7 @@
    a function without parameters, say), one rule stands for all of them. */
 
 %expect 0
+%define parse.context
 
 %token T_IDENTIFIER "identifier" T_INTEGER "integer" T_REAL "real number" T_STRING "string"
 %token T_ASSIGN ":=" T_DOTS ".." T_UNEQUAL "<>" T_AT_MOST "<=" T_AT_LEAST ">="
@@ -14,11 +15,15 @@
 %token T_PROGRAM "program" T_RECORD "record" T_REPEAT "repeat" T_SET "set" T_THEN "then" T_TO "to"
 %token T_TYPE "type" T_UNTIL "until" T_VAR "var" T_WHILE "while" T_WITH "with"
 
+/* What messages call these, in place of the tokens that begin them. */
+%nterm constant "a constant" type "a type" statement "a statement"
+%nterm expression "an expression" term "an operand" factor "an operand"
+
 %%
 
 program
-  : "program" "identifier" ';' block '.'
-  | "program" "identifier" '(' identifiers ')' ';' block '.'
+  : "program" "identifier"[name] ';' block %message("a program ends in a period") '.'
+  | "program" "identifier"[name] '(' identifiers ')' ';' block %message("a program ends in a period") '.'
   ;
 identifiers : "identifier" | identifiers ',' "identifier" ;
 
@@ -31,7 +36,7 @@ labels : "integer" | labels ',' "integer" ;
 
 constant_part : %empty | "const" constant_definitions ;
 constant_definitions : constant_definition | constant_definitions constant_definition ;
-constant_definition : "identifier" '=' constant ';' ;
+constant_definition : "identifier"[name] %message("a constant is defined with =", ":=") '=' constant ';' ;
 
 constant : magnitude | sign magnitude | "string" ;
 magnitude : "integer" | "real number" | "identifier" ;
@@ -42,7 +47,7 @@ constants : constant | constants ',' constant ;
 
 type_part : %empty | "type" type_definitions ;
 type_definitions : type_definition | type_definitions type_definition ;
-type_definition : "identifier" '=' type ';' ;
+type_definition : "identifier"[name] '=' type ';' ;
 
 type : ordinal_type | structured_type | "packed" structured_type | '^' "identifier" ;
 ordinal_type : "identifier" | '(' identifiers ')' | constant ".." constant ;
@@ -92,12 +97,12 @@ routines : %empty | routines routine ';' ;
 
 routine
   : heading ';' block
-  | heading ';' "identifier"             /* a directive, such as forward */
-  | "function" "identifier" ';' block    /* the body of a function declared forward */
+  | heading ';' "identifier"                /* a directive, such as forward */
+  | "function" "identifier"[name] ';' block /* the body of a function declared forward */
   ;
 heading
-  : "procedure" "identifier" formal_parameters
-  | "function" "identifier" formal_parameters ':' "identifier"
+  : "procedure" "identifier"[name] formal_parameters
+  | "function" "identifier"[name] formal_parameters ':' "identifier"
   ;
 
 formal_parameters : %empty | '(' parameter_sections ')' ;
@@ -121,21 +126,21 @@ index_bounds : "identifier" ".." "identifier" ':' "identifier" ;
    before `else`, which so belongs to the nearest `if`. */
 
 compound_statement : "begin" statements "end" ;
-statements : statement | statements ';' statement ;
+statements : statement | statements ';' %message("no ';' may come before else", "else") statement ;
 
 statement : open_statement | closed_statement ;
 open_statement : open_body | "integer" ':' open_body ;
 closed_statement : closed_body | "integer" ':' closed_body ;
 
 open_body
-  : "if" expression "then" statement
+  : "if" expression %message("a condition ends in then") "then" statement
   | "if" expression "then" closed_statement "else" open_statement
   | head "do" open_statement
   ;
 
 closed_body
   : %empty
-  | variable ":=" expression
+  | variable %message("assign with :=", '=') ":=" expression
   | "identifier"
   | "identifier" '(' arguments ')'
   | "goto" "integer"
@@ -149,7 +154,7 @@ closed_body
 
 head
   : "while" expression
-  | "for" "identifier" ":=" expression direction expression
+  | "for" "identifier" %message("assign with :=", '=') ":=" expression direction expression
   | "with" variables
   ;
 direction : "to" | "downto" ;

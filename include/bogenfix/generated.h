@@ -602,6 +602,53 @@ typedef struct bogen_extension {
 } BOGEN_ALIGNED bogen_extension;
 
 /**
+ * What messages know of a grammar that has `%message`, `parse.context` or descriptions. All is empty
+ * for any other. With a guide, the automaton has its `kernels`.
+ */
+typedef struct bogen_guide {
+  /**
+   * By item: the symbol after the dot, or at the end of a rule `symbol_count` plus the rule.
+   */
+  struct bogen_array item_next;
+  /**
+   * By nonterminal: the items of its rules with the dot in front.
+   */
+  struct bogen_lists beginnings;
+  /**
+   * By symbol: its `TRAIT_` flags.
+   */
+  struct bogen_array traits;
+  /**
+   * By item: where in its rule the token stands that began the construct around the dot, from 1
+   * on; or 0. Empty without `parse.context`.
+   */
+  struct bogen_array openers;
+  /**
+   * By item, the `%message`s at its dot; then by symbol, those at which it always ends. Each is
+   * a pair: its bad token, or `error` for any; and its number. Of two whose rules begin at one
+   * place, the lower number wins. Empty without `%message`.
+   */
+  struct bogen_lists hints;
+  /**
+   * One number, or none: a `%message` stands before a symbol that is reduced from nothing before
+   * a token is read, so the driver must know which entries of its stack hold no token.
+   */
+  struct bogen_array counts_empties;
+  /**
+   * The nonterminals that have a description, in the order of preference.
+   */
+  struct bogen_array described;
+  /**
+   * By number, from 1 on: a text. `yyparse` has its own texts, which it can translate.
+   */
+  struct bogen_lists hint_texts;
+  /**
+   * By place in `described`: a text. Likewise.
+   */
+  struct bogen_lists descriptions;
+} bogen_guide;
+
+/**
  * The part of the tables that format 2 lacks. An array that nothing asks for is empty. A text is a
  * list of bytes with a final 0, which costs the loader nothing.
  */
@@ -669,6 +716,7 @@ typedef struct bogen_supplement {
    * By token: the text of its identifier, or an empty text.
    */
   struct bogen_lists token_identifiers;
+  struct bogen_guide guide;
 } BOGEN_ALIGNED bogen_supplement;
 
 #ifdef __cplusplus
@@ -825,7 +873,24 @@ uint32_t bogen_machine_admits_further(struct bogen_machine *machine,
                                       uint32_t token);
 
 /**
- * Whether `nonterminal` may begin here with `token`, as a `BOGEN_ANSWER_`. The
+ * What the grammar's own words say of an error, as a `BOGEN_ANSWER_`. `token` is the first unread
+ * one, and the bad one is `distance` further on. No entry above `solid` holds a token, and `reach`
+ * entries may be looked at. `marks` gets a byte for each symbol. `found` gets the number of the
+ * `%message`, and the depth of the token that began the unfinished construct; 0 stands for none.
+ */
+BOGEN_API
+uint32_t bogen_machine_survey(struct bogen_machine *machine,
+                              uint32_t row,
+                              uint32_t depth,
+                              uint32_t token,
+                              uint32_t distance,
+                              uint32_t solid,
+                              uint32_t reach,
+                              uint8_t *marks,
+                              uint32_t *found);
+
+/**
+ * For parsers of format 2: whether `nonterminal` may begin here with `token`, as a `BOGEN_ANSWER_`. The
  * top `blanks` entries stand for no input. For the table engine, `states` has a bit for each state,
  * set if the nonterminal may begin there.
  */

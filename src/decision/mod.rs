@@ -10,6 +10,7 @@
 mod ahead;
 mod bounded;
 pub mod candidates;
+pub mod guidance;
 mod recall;
 mod unbounded;
 mod work;

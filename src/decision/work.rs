@@ -44,6 +44,8 @@ pub struct Work<'a> {
     pub bad_token: Option<usize>,
     /// The tokens that could have stood in its place, as a bit set.
     pub expected: Buffer<u32>,
+    /// The number of the `%message` for that token, or 0, once it has been looked for.
+    pub hint: Option<u32>,
     /// Whether to say `BOGEN_STEP_ERROR` as soon as there is such a token, before any move.
     pub stops_at_bad_token: bool,
     /// `None` unless the lookahead has no bound.
@@ -66,6 +68,7 @@ impl<'a> Work<'a> {
             queue: Queue::new(Purpose::Queue),
             bookmark: None,
             bad_token: None,
+            hint: None,
             stops_at_bad_token: false,
             expected: Buffer::new(Purpose::Expected),
             ahead: None,

@@ -56,4 +56,39 @@ pub struct Supplement<'a> {
     pub rule_names: Lists<'a>,
     /// By token: the text of its identifier, or an empty text.
     pub token_identifiers: Lists<'a>,
+    pub guide: Guide<'a>,
+}
+
+/// A trait: the symbol derives the empty string.
+pub const TRAIT_NULLABLE: u32 = 1;
+/// A trait: it derives nothing else, as a mid-rule action does.
+pub const TRAIT_BLANK: u32 = 2;
+
+/// What messages know of a grammar that has `%message`, `parse.context` or descriptions. All is empty
+/// for any other. With a guide, the automaton has its `kernels`.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Guide<'a> {
+    /// By item: the symbol after the dot, or at the end of a rule `symbol_count` plus the rule.
+    pub item_next: Array<'a>,
+    /// By nonterminal: the items of its rules with the dot in front.
+    pub beginnings: Lists<'a>,
+    /// By symbol: its `TRAIT_` flags.
+    pub traits: Array<'a>,
+    /// By item: where in its rule the token stands that began the construct around the dot, from 1
+    /// on; or 0. Empty without `parse.context`.
+    pub openers: Array<'a>,
+    /// By item, the `%message`s at its dot; then by symbol, those at which it always ends. Each is
+    /// a pair: its bad token, or `error` for any; and its number. Of two whose rules begin at one
+    /// place, the lower number wins. Empty without `%message`.
+    pub hints: Lists<'a>,
+    /// One number, or none: a `%message` stands before a symbol that is reduced from nothing before
+    /// a token is read, so the driver must know which entries of its stack hold no token.
+    pub counts_empties: Array<'a>,
+    /// The nonterminals that have a description, in the order of preference.
+    pub described: Array<'a>,
+    /// By number, from 1 on: a text. `yyparse` has its own texts, which it can translate.
+    pub hint_texts: Lists<'a>,
+    /// By place in `described`: a text. Likewise.
+    pub descriptions: Lists<'a>,
 }

@@ -1,10 +1,14 @@
 //! What a driver asks the machine about its stack, such as which tokens may come next.
 
+use core::hint::black_box;
+
 use super::cursor::Cursor;
 use super::trial::PATIENCE;
 use super::{Machine, NeedMemory, with_moves};
 use crate::decision::Work;
+use crate::decision::guidance::Inquiry;
 use crate::format::{BOGEN_NO_TOKEN, ERROR, UNDEFINED};
+use crate::guide::chart::Finding;
 use crate::memory::{Buffer, Shortage};
 use crate::moves::trial::{Listener, Tried, Undo, try_token};
 use crate::states::{Entry, State, States};
@@ -143,6 +147,30 @@ impl<'a> Machine<'a> {
             work.try_by_steps(stack, token, visit)?;
             Ok(is_awaited)
         })
+    }
+
+    /// What the grammar says of an error. `at` has the first unread token, and `marks` gets those
+    /// of the symbols, as far as it has room.
+    #[inline(never)]
+    pub fn survey(
+        &mut self,
+        at: Cursor,
+        asked: Inquiry,
+        marks: &mut [u8],
+    ) -> Result<Finding, NeedMemory> {
+        let mut finding = Finding::default();
+        self.ask(at, &mut |work, stack, token| {
+            finding = work.survey(stack, token, asked)?;
+            marks
+                .iter_mut()
+                .zip(&*work.candidates)
+                .for_each(|(to, &from)| *to = black_box(from) as u8);
+            if let (Some(_), Some(hint @ 1..)) = (work.bad_token, work.hint) {
+                finding.hint = hint;
+            }
+            Ok(true)
+        })?;
+        Ok(finding)
     }
 
     /// Lets a search for a repair build on the stack up to `depth`.

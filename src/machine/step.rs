@@ -36,9 +36,16 @@ impl Work<'_> {
         if depth + 1 >= stack.len() {
             return Ok(self.arrive(stack, depth, BOGEN_STEP_STACK_FULL << MOVE_CODE_SHIFT));
         }
-        let may_stop = self.stops_at_bad_token && self.bad_token.is_none();
-        Ok(at.tell(match self.decide_at(&mut stack[..=depth], at.cached_row(), at.token)? {
-            _ if may_stop && self.bad_token.is_some() => BOGEN_STEP_ERROR,
+        let knew_of_none = self.bad_token.is_none();
+        self.hint.take_if(|_| knew_of_none);
+        let decision = self.decide_at(&mut stack[..=depth], at.cached_row(), at.token)?;
+        if self.bad_token.is_some() {
+            if knew_of_none && self.stops_at_bad_token {
+                return Ok(at.tell(BOGEN_STEP_ERROR));
+            }
+            self.note_hint(&stack[..=depth], at.token)?;
+        }
+        Ok(at.tell(match decision {
             Decision::Shift => return self.push(stack, depth, at.token, MOVE_SHIFTS),
             Decision::Reduce(rule) => {
                 let base = depth - tables.rule_length.get(rule) as usize;

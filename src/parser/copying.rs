@@ -14,6 +14,9 @@ impl Parser<'_> {
         copy.records = try_copy(&self.records[..self.logged])?;
         (copy.logged, copy.is_mended) = (self.logged, self.is_mended);
         copy.teller = Teller::try_clone(&self.teller)?;
+        if let Some((to, from)) = copy.origins.as_mut().zip(self.origins.as_ref()) {
+            to.copy_from(from)?;
+        }
         if let Some((to, from)) = copy.syntax.as_mut().zip(self.syntax.as_ref()) {
             to.texts = from.texts.try_clone()?;
         }
@@ -34,6 +37,10 @@ impl Parser<'_> {
         self.unread.iter().try_for_each(|&token| copy.enqueue(token))?;
         if let Some((to, from)) = copy.repairer.as_mut().zip(self.repairer.as_ref()) {
             to.copy_from(from)?;
+        }
+        if let Some((to, (now, _))) = copy.origins.as_mut().zip(self.origin(0)) {
+            to.moment = now;
+            to.moment.read = 0;
         }
         (copy.phase, copy.pushed, copy.seen) = (self.phase, self.pushed, self.seen);
         (copy.admitted, copy.is_peeking) = (self.admitted, self.is_peeking);

@@ -97,8 +97,9 @@ impl<'a> Teller<'a> {
     const MUTE: usize = usize::MAX;
 
     #[inline(always)]
-    pub fn new(shapes: &Shapes<'a>, options: Options) -> Self {
-        let (with_events, forgets) = (options.events, options.events && !options.tree);
+    pub fn new(shapes: &Shapes<'a>, options: Options, has_origins: bool) -> Self {
+        let (with_events, forgets) =
+            (options.events, options.events && !options.tree && !has_origins);
         let orphans_below = (with_events && shapes.hide_any()).then(Vec::new);
         let plain = if orphans_below.is_some() { &[] } else { shapes.listed };
         let told = if with_events { 0 } else { Self::MUTE };
@@ -116,6 +117,13 @@ impl<'a> Teller<'a> {
     pub fn try_clone(&self) -> Result<Self, Error> {
         let orphans_below = self.orphans_below.as_deref().map(try_copy).transpose()?;
         Ok(Self { orphans_below, ..*self })
+    }
+
+    /// The log has lost this many records at its start, all of them told.
+    pub fn forget(&mut self, count: usize) {
+        if self.told != Self::MUTE {
+            self.told -= count;
+        }
     }
 
     pub fn untold(&self, logged: usize) -> usize {

@@ -82,6 +82,16 @@ impl Hindsight {
         self.oldest().place.map_or(0, |(earlier, _)| (shifted - earlier) as usize)
     }
 
+    /// The first record of the log that a repair may yet take back.
+    pub fn first_open_record(&self) -> usize {
+        self.oldest().place.map_or(usize::MAX, |(_, logged)| logged)
+    }
+
+    /// The log has lost this many records at its start, none of them open.
+    pub fn forget(&mut self, count: usize) {
+        self.checkpoints.iter_mut().flat_map(|it| &mut it.place).for_each(|it| it.1 -= count);
+    }
+
     /// Comes before [`lend_earlier_stack`](Self::lend_earlier_stack).
     pub fn make_room(&mut self) -> Result<(), Error> {
         let lost = self.oldest().symbols.len() - self.oldest().first_lost();

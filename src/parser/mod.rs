@@ -2,26 +2,32 @@
 //!
 //! This file has its state. [`moving`] parses, with [`repairing`] for bad input, and writes the log
 //! from which come the [`events`] and the [`syntax`] tree. [`questions`] says what may come next,
-//! and [`copying`] makes a second parser.
+//! and [`copying`] makes a second parser. [`wording`] writes a message, with what [`explaining`]
+//! finds in the grammar's own words and [`origins`] in the log.
 
 mod copying;
 pub mod events;
+pub mod explaining;
 mod hindsight;
 mod moving;
+mod origins;
 mod preview;
 pub mod questions;
 pub mod repair_events;
 mod repairing;
 mod syntax;
+mod wording;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use events::Teller;
+use origins::Origins;
 use repairing::Repairer;
 use syntax::Syntax;
 
 use crate::format::*;
+use crate::guide::Rules;
 use crate::machine::{Machine, NeedMemory};
 use crate::memory::{Block, Purpose, Queue, Source, try_box};
 use crate::moves::Top;
@@ -96,14 +102,16 @@ pub struct Parser<'a> {
     admitted: u32,
     /// The machine has asked for a further token.
     is_peeking: bool,
-    /// The log is the first `logged` of these. It stays empty without events or a tree.
+    /// The log is the first `logged` of these. It stays empty unless the parser `logs`.
     records: Vec<Record>,
     logged: usize,
+    logs: bool,
     /// Whether any record has a [`Mend`].
     is_mended: bool,
     shapes: Shapes<'a>,
     teller: Teller<'a>,
     syntax: Option<Box<Syntax>>,
+    origins: Option<Box<Origins>>,
     repairer: Option<Box<Repairer<'a>>>,
 }
 
@@ -119,7 +127,12 @@ impl<'a> Parser<'a> {
             return Err(Error::BadArgument);
         }
         let stack = Block::allocate(FIRST_STACK_ENTRIES).ok_or(Error::NoMemory)?;
-        let mut parser = Self::on(tables, options, stack, Block::default());
+        let has_origins =
+            Rules::of(tables).is_some_and(|it| it.has_context() || it.counts_empties());
+        let mut parser = Self::on(tables, options, has_origins, stack, Block::default());
+        if has_origins {
+            parser.origins = Some(try_box(Origins::default()).ok_or(Error::NoMemory)?);
+        }
         if options.without_chains && parser.shapes.listed.is_empty() {
             return Err(Error::Unsupported);
         }
@@ -137,7 +150,7 @@ impl<'a> Parser<'a> {
     /// allocates nothing while these blocks last.
     #[inline(always)]
     pub(crate) fn acceptor(tables: &'a Tables<'a>, stack: Block<Entry>, spare: Block<u64>) -> Self {
-        let mut parser = Self::on(tables, Options::default(), stack, spare);
+        let mut parser = Self::on(tables, Options::default(), false, stack, spare);
         parser.is_acceptor = true;
         parser
     }
@@ -146,10 +159,12 @@ impl<'a> Parser<'a> {
     fn on(
         tables: &'a Tables<'a>,
         options: Options,
+        has_origins: bool,
         stack: Block<Entry>,
         spare: Block<u64>,
     ) -> Self {
         let report = match (options.events || options.tree, options.without_chains) {
+            (false, _) if has_origins => BOGEN_REPORT_ACTIONS,
             (false, _) => BOGEN_REPORT_NONE,
             (true, false) => BOGEN_REPORT_ALL,
             (true, true) => BOGEN_REPORT_ACTIONS,
@@ -171,10 +186,12 @@ impl<'a> Parser<'a> {
             is_peeking: false,
             records: Vec::new(),
             logged: 0,
+            logs: options.events || options.tree || has_origins,
             is_mended: false,
             shapes,
-            teller: Teller::new(&shapes, options),
+            teller: Teller::new(&shapes, options, has_origins),
             syntax: None,
+            origins: None,
             repairer: None,
         }
     }
@@ -200,6 +217,9 @@ impl<'a> Parser<'a> {
         (self.pushed, self.seen, self.admitted, self.is_peeking) = (0, 0, BOGEN_NO_TOKEN, false);
         (self.logged, self.is_mended) = (0, false);
         self.teller.restart();
+        if let Some(origins) = &mut self.origins {
+            origins.moment = Default::default();
+        }
         if let Some(syntax) = &mut self.syntax {
             syntax.restart();
         }
@@ -221,7 +241,7 @@ impl<'a> Parser<'a> {
     }
 
     fn keeps_log(&self) -> bool {
-        self.options.events | self.options.tree
+        self.logs
     }
 
     /// Gives the machine memory until `call` succeeds.

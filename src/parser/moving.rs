@@ -73,7 +73,7 @@ impl Parser<'_> {
     /// Parses on to the verdict, and passes over the events. `scan` gives the next code.
     #[inline(always)]
     pub fn run(&mut self, scan: impl FnMut(&mut Self) -> Result<i32, Error>) -> Result<(), Error> {
-        let verdict = match self.options.tree {
+        let verdict = match self.options.tree || self.origins.is_some() {
             true => self.run_with::<true>(scan),
             false => self.run_with::<false>(scan),
         };
@@ -83,7 +83,7 @@ impl Parser<'_> {
         verdict
     }
 
-    /// `LOGS` says whether the parser has a tree.
+    /// `LOGS` says whether the parser needs the log for more than events.
     #[inline(always)]
     pub(crate) fn run_with<const LOGS: bool>(
         &mut self,
@@ -286,7 +286,11 @@ impl Parser<'_> {
 
     /// Leaves room for the loop too, which never allocates.
     fn make_room_in_log(&mut self) -> Result<(), Error> {
-        if self.keeps_log() && self.records.len() < self.logged + RECORDS_AHEAD / 4 {
+        let is_short = |this: &Self| this.records.len() < this.logged + RECORDS_AHEAD / 4;
+        if self.origins.is_some() && !self.options.tree && is_short(self) {
+            self.read_origins()?;
+        }
+        if self.keeps_log() && is_short(self) {
             self.records.try_reserve(RECORDS_AHEAD)?;
             self.records.resize(self.records.len() + RECORDS_AHEAD, 0);
         }

@@ -87,7 +87,7 @@ impl Parser<'_> {
     }
 
     /// Whether `token` fits as the first unread one, or else as the last of the further ones.
-    fn fits(&mut self, is_further: bool, token: u32) -> Result<bool, Error> {
+    pub(super) fn fits(&mut self, is_further: bool, token: u32) -> Result<bool, Error> {
         if token == ERROR || token == UNDEFINED {
             return Ok(false);
         }

@@ -46,6 +46,8 @@ pub(super) struct Standing {
     /// No further token will be waited for.
     is_hurried: bool,
     pub failure: Option<Failure>,
+    /// How many repairs have been made.
+    pub repairs: u64,
 }
 
 /// What a parser with repair has beside the rest.
@@ -211,6 +213,12 @@ impl<'a> Parser<'a> {
         self.is_mending() && self.repairer.as_ref().is_some_and(|it| it.standing.waiting > 0)
     }
 
+    /// The unread token at this index, where skipped ones do not count.
+    #[inline(never)]
+    pub(super) fn live_token(&self, index: usize) -> Option<&Token> {
+        self.unread.iter().filter(|token| token.mend != Mend::Skipped).nth(index)
+    }
+
     /// Calls `call` with the repairer, if there is one, taken out of the parser.
     #[inline(always)]
     pub(super) fn with_repairer(
@@ -279,8 +287,7 @@ impl<'a> Parser<'a> {
     /// After a syntax error. It is final unless the parser repairs and has not just tried to.
     pub(super) fn begin_repair(&mut self) -> Result<(), Error> {
         let waiting = self.machine.distance_of_bad_token();
-        let mut live = self.unread.iter().filter(|token| token.mend != Mend::Skipped);
-        let failure = live.nth(waiting).map(Token::failure);
+        let failure = self.live_token(waiting).map(Token::failure);
         let repairer = self.repairer.as_deref_mut().ok_or(Error::Syntax)?;
         let Repairer { standing, stretch, history, hindsight, .. } = repairer;
         if core::mem::take(&mut standing.stage) != Stage::Parsing {
@@ -454,7 +461,7 @@ impl<'a> Parser<'a> {
             index += 1;
         }
         hindsight.iter_mut().for_each(|it| it.begin_at(standing.shifted + mended));
-        standing.stage = Stage::Parsing;
+        (standing.stage, standing.repairs) = (Stage::Parsing, standing.repairs + 1);
         self.machine.watch_further_tokens();
         (self.seen, self.admitted, self.is_peeking) = (0, BOGEN_NO_TOKEN, false);
         Ok(())

@@ -113,13 +113,16 @@ const RARER_PASCAL: &str = "PROGRAM rare; CONST a = -1; b = +2.5E-3;
     BEGIN { closed the other way *) x[1, 2]@.y := []; IF a THEN IF b THEN ELSE ELSE 1: END.";
 
 const THREE_REPAIRS: &str = "\
-slips.pas:3:21: unexpected begin; inserted ';'
+slips.pas:3:21: syntax error, unexpected begin; inserted ';'; \
+in the construct that begins with var at line 2
     3 |     isprime: boolean
       |                     ^
-slips.pas:8:11: unexpected '='; replaced '=' with :=
+slips.pas:8:11: syntax error, unexpected '='; replaced '=' with :=; assign with :=; \
+in the construct that begins with for at line 8
     8 |     for d = 2 to n - 1 do
       |           ^
-slips.pas:10:21: unexpected then; deleted then
+slips.pas:10:21: syntax error, unexpected then; deleted then; \
+in the construct that begins with begin at line 6
    10 |     if isprime then then writeln(n)
       |                     ^^^^
 ";
@@ -133,8 +136,11 @@ fn pascal_accepts_programs_and_explains_errors() {
             pascal(RARER_PASCAL).succeed();
             assert_eq!(
                 complaint(pascal("program p;\nvar x: integer\nbegin end.")),
-                "stdin:3:1: unexpected begin; expected .., ';'\n    3 | begin end.\n      | ^^^^^\n"
+                "stdin:3:1: syntax error, unexpected begin, expecting .. or ';'; \
+                 in the construct that begins with var at line 2\n    3 | begin end.\n      | ^^^^^\n"
             );
+            let message = complaint(pascal("program p; begin if a then b; else c end."));
+            assert!(message.contains("a statement or end or ';'; no ';' may come before else;"));
             for bad in ["", "program p; begin end. {", "program p; begin end.\0", "\u{e4}"] {
                 complaint(pascal(bad));
                 complaint(pascal(bad).arg("--repair"));
@@ -147,7 +153,8 @@ fn pascal_accepts_programs_and_explains_errors() {
         complaint(scratch.command("./pascal").arg("lr2.pas"));
         assert_eq!(
             complaint(scratch.command("./pascal2").input("program p; begin QQQ EEE\nend\n.")),
-            "stdin:2:1: unexpected end; expected AAA, BBB, CCC, DDD\n    2 | end\n      | ^^^\n"
+            "stdin:2:1: syntax error, unexpected end, expecting AAA or BBB or CCC or DDD; \
+             in the construct that begins with begin at line 1\n    2 | end\n      | ^^^\n"
         );
     });
 }

@@ -65,6 +65,18 @@ fn frozen_sources_compile_with_the_present_header() {
 }
 
 #[test]
+fn frozen_tables_get_a_plain_message() {
+    let scratch = fixtures();
+    for folder in ["format-1/table", "format-1/graph", "format-2/table", "format-2/graph"] {
+        let names = format!("-DHEADER=\"{folder}/sums.h\" -DTABLES=sums_tables");
+        scratch.link("program", &format!("{names} plain_message.c")).succeed();
+        let message = scratch.command("./program").succeed();
+        let due = "syntax error, unexpected invalid token, expecting end of file or name or ';'\n";
+        assert_eq!(message, due, "{folder}");
+    }
+}
+
+#[test]
 fn a_parser_generated_anew_fits_its_frozen_header_and_program() {
     let scratch = fixtures();
     for frozen in frozen_parsers() {

@@ -111,19 +111,29 @@ fn repair_bears_garbage_and_failing_allocations() {
     }
 }
 
-#[test]
-fn an_editor_gets_trees_copies_and_names_or_hears_that_memory_ran_out() {
+/// For `NAME.c`, a program on the tables of `GRAMMAR.y`.
+fn check_program_on_tables(name: &str, grammar: &str) {
     for engine in ["--engine=table", "--engine=graph"] {
         let scratch = generated(engine);
-        scratch.bogenlr("--tables=settings.h settings.y").arg(engine).succeed();
-        compile_sanitized(&scratch, "address", "editor.c");
+        scratch.bogenlr(&format!("--tables={grammar}.h {grammar}.y")).arg(engine).succeed();
+        compile_sanitized(&scratch, "address", &format!("{name}.c"));
         assert_clean(run_sanitized(&scratch), engine);
-        compile(&scratch, &format!("-DWRAPPED editor.c {WRAPPED}"), shipped_archive());
+        compile(&scratch, &format!("-DWRAPPED {name}.c {WRAPPED}"), shipped_archive());
         assert_clean(scratch.command("./test").run(), engine);
-        let compiler = scratch.command("clang").args("-g -fsanitize=memory -o test editor.c");
-        compiler.with_runtime().succeed();
+        let compiler = scratch.command("clang").args("-g -fsanitize=memory -o test");
+        compiler.arg(format!("{name}.c")).with_runtime().succeed();
         assert_clean(run_sanitized(&scratch), engine);
     }
+}
+
+#[test]
+fn an_editor_gets_trees_copies_and_names_or_hears_that_memory_ran_out() {
+    check_program_on_tables("editor", "settings");
+}
+
+#[test]
+fn a_program_gets_messages_and_descriptions_or_hears_that_memory_ran_out() {
+    check_program_on_tables("messages", "messages");
 }
 
 #[test]

@@ -129,6 +129,7 @@ pub fn check(
 
 impl Checker<'_> {
     fn finish(mut self, starts: &Starts) -> Option<(Specification, Forms)> {
+        self.find_tokens_of_messages();
         self.apply_variables();
         self.symbols.settle_end_token();
         self.check_symbols();

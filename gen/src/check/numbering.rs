@@ -175,8 +175,8 @@ impl Checker<'_> {
             let (lhs, span) = (numbers[draft.lhs().index()], draft.span);
             let number = (!self.is_helper(draft.lhs())).then_some(written_count);
             written_count += u32::from(number.is_some());
-            let origin =
-                Origin { number, labels: self.labels(&draft), is_chain: self.is_chain(&draft) };
+            let (labels, is_chain) = (self.labels(&draft), self.is_chain(&draft));
+            let origin = Origin { number, labels, is_chain, groups: Vec::new() };
             let message = |DraftMessage { dot, written, tokens }: &DraftMessage| Message {
                 dot: *dot,
                 text: unescape(self.source.bytes(written.text.span.inside(1))).unwrap_or_default(),

@@ -87,6 +87,16 @@ impl Checker<'_> {
         }
     }
 
+    /// This comes after all rules, so that a `%message` does not change the order of the tokens.
+    pub(super) fn find_tokens_of_messages(&mut self) {
+        let mut rules = std::mem::take(&mut self.rules);
+        for DraftMessage { written, tokens, .. } in rules.iter_mut().flat_map(|it| &mut it.messages)
+        {
+            tokens.extend(written.tokens.iter().map(|&name| self.used_symbol(name)));
+        }
+        self.rules = rules;
+    }
+
     fn add_alternative(&mut self, lhs: Occurrence, alternative: &Alternative) {
         let first_midrule = self.rules.len();
         let mut rule =
@@ -136,9 +146,8 @@ impl Checker<'_> {
                 }
                 Part::Message(ref written) => {
                     let dot = rule.rhs().len() + usize::from(last_action.is_some());
-                    let tokens =
-                        written.tokens.iter().map(|&name| self.used_symbol(name)).collect();
-                    rule.messages.push(DraftMessage { dot, written: (**written).clone(), tokens });
+                    let written = (**written).clone();
+                    rule.messages.push(DraftMessage { dot, written, tokens: Vec::new() });
                 }
                 Part::Merge(span) => self.declared.glr_directives.push(("%merge", span)),
                 Part::Expect(kind, count, span) => {

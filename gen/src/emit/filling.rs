@@ -13,7 +13,7 @@ use super::{FileNames, Machine};
 use crate::grammar::{
     BISON_VERSION, ErrorMessages, Purity, PushPull, Specification, SymbolId, ValueType,
 };
-use crate::tables::insertable;
+use crate::tables::{Guide, insertable};
 
 /// All that goes into one output file.
 pub struct Contents<'a> {
@@ -162,8 +162,15 @@ impl Filling for Contents<'_> {
             "custom_messages" => settings.error_messages == ErrorMessages::Custom,
             "complete_messages" => settings.error_messages == ErrorMessages::Complete,
             // No message names a token.
-            "bare_messages" => self.flag("simple_messages") && !self.flag("repair"),
-            "descriptions" => self.flag("complete_messages") && descriptions::exist(grammar),
+            "bare_messages" => {
+                self.flag("simple_messages") && !self.flag("repair") && !self.flag("own_words")
+            }
+            "own_words" => Guide::adds_words(self.specification),
+            "hints" => self.machine().supplement.guide.shows_hints(),
+            "context" => settings.context,
+            "guided" => self.flag("own_words") || self.flag("descriptions"),
+            "counts_empties" => self.machine().supplement.guide.counts_empties(),
+            "descriptions" => self.flag("complete_messages") && Guide::has_descriptions(grammar),
             "repair" => settings.repair.is_some(),
             "token_table" => settings.token_table,
             "translated_names" => {
@@ -195,7 +202,7 @@ impl Filling for Contents<'_> {
             "library" => self.machine().uses_library,
             "small" => self.machine().is_small(),
             // Each token is tried before an action runs on it, and the parse reuses what the trial has looked up.
-            "trials" => settings.tries_tokens(),
+            "trials" => settings.tries_tokens() || self.flag("own_words"),
             "foresees" => self.flag("trials") && !self.flag("graph_engine") && !self.flag("small"),
             "core_tries" if self.flag("library") => self.flag("foresees"),
             "core_tries" => self.flag("trials") || self.flag("fallbacks"),
@@ -282,7 +289,9 @@ impl Filling for Contents<'_> {
             "location_parameter" => out.push(if_locations(", YYLTYPE *yylocationp")),
             "const_location_parameter" => out.push(if_locations(", YYLTYPE const *yylocationp")),
 
-            "push" | "pull" => write!(out, "{}", u8::from(self.flag(name))),
+            "push" | "pull" | "repair" | "locations" => {
+                write!(out, "{}", u8::from(self.flag(name)))
+            }
             "trace" => write!(out, "{}", u8::from(settings.trace)),
             "purity" => write!(out, "{}", settings.purity as u8),
             "max_depth" => out.push(if settings.as_bison { "10000" } else { "10000000" }),
@@ -308,6 +317,10 @@ impl Filling for Contents<'_> {
             "token_count" => write!(out, "{}", grammar.token_count()),
             "nonterminal_count" => write!(out, "{}", grammar.nonterminal_count()),
             "state_count" => write!(out, "{}", self.machine().state_count()),
+            "longest_rule" => {
+                let lengths = grammar.rule_ids().map(|rule| grammar.rule(rule).rhs.len());
+                write!(out, "{}", lengths.max().unwrap_or(1));
+            }
             "rule_count" => write!(out, "{}", grammar.rule_count()),
             "last_code" => write!(out, "{}", symbols::last_code(grammar)),
             _ => panic!("unknown template word {name}"),
@@ -339,8 +352,10 @@ impl Filling for Contents<'_> {
                 out.array_of("uint8_t", "yy_insertable", &bits(grammar.token_count(), tokens));
                 out.array("yy_token_codes", &symbols::token_codes(grammar));
             }
-            "description_cases" => descriptions::cases(grammar, names, out),
-            "described_symbols" => descriptions::arrays(grammar, self.machine(), out),
+            "description_cases" => descriptions::description_cases(grammar, names, out),
+            "hint_cases" => {
+                descriptions::hint_cases(&self.machine().supplement.guide.messages, out)
+            }
             "printer_cases" => self.actions.symbol_cases(&code.printers, names, out),
 
             "start_declarations" => {

@@ -13,7 +13,7 @@ pub struct Machine<'a> {
     /// It has a machine of the runtime's, for contests or for the graph engine.
     pub uses_library: bool,
     plans: Vec<Plan>,
-    supplement: Supplement,
+    pub supplement: Supplement,
 }
 
 /// Why the parser itself calls the runtime, and where the grammar asks for that.

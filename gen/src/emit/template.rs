@@ -27,6 +27,7 @@ const TEMPLATES: &[(&str, &str)] = templates! {
     "first_stacks.c"
     "glr.c"
     "guarded_interface.h"
+    "guide.c"
     "header.h"
     "interface.h"
     "library.c"

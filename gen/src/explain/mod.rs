@@ -24,6 +24,7 @@ mod suspects;
 #[cfg(test)]
 mod tests;
 mod trail;
+mod unshown;
 mod verdict;
 mod written;
 
@@ -70,6 +71,7 @@ fn explain_within(
         diagnostics.push(refusal);
         return Verdict::postponed();
     }
+    diagnostics.extend(unshown::warnings(specification, analysis));
     let bison = BisonCounts::new(grammar, settings, analysis);
     let (verdict, counted_in) = match settings.unbounded_lookahead
         && expect::silences_all(grammar, settings, &bison, diagnostics)

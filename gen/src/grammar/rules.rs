@@ -1,5 +1,6 @@
 //! The context-free grammar with its precedence declarations.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Expectation, ItemId, RuleId, SymbolId};
@@ -87,6 +88,8 @@ pub struct Origin {
     pub labels: Vec<(usize, String)>,
     /// It was written `a: b` between two nonterminals, and did not just come out so.
     pub is_chain: bool,
+    /// The stretches of `rhs` that were written out from helpers, each after those inside it.
+    pub groups: Vec<Range<usize>>,
 }
 
 #[derive(Clone, Debug, Default)]

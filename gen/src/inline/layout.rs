@@ -75,7 +75,7 @@ pub fn lay_out(base: &Base, tree: &Tree, markers: &mut Markers) -> (Rule, Script
         dynamic_precedence: tree.find_map(&|it| rule_of(it).dynamic_precedence),
         is_preferred: tree.find_map(&|it| rule_of(it).is_preferred.then_some(())).is_some(),
         messages: Vec::new(),
-        origin: Origin { labels: Vec::new(), ..written.origin },
+        origin: Origin { labels: Vec::new(), groups: Vec::new(), ..written.origin },
         expect_shift_reduce: tree.find_map(&|it| rule_of(it).expect_shift_reduce),
         expect_reduce_reduce: tree.find_map(&|it| rule_of(it).expect_reduce_reduce),
         span: written.span,
@@ -99,7 +99,11 @@ impl Layout<'_> {
             }
             let label = labels.next_if(|it| it.0 == at).map(|it| &it.1).or(label);
             match tree.parts.get(at) {
-                Some(Some(subtree)) => node.parts.push(Placed::Node(self.place(subtree, label))),
+                Some(Some(subtree)) => {
+                    let group = self.place(subtree, label);
+                    self.rule.origin.groups.push(group.before..self.rule.rhs.len());
+                    node.parts.push(Placed::Node(group));
+                }
                 Some(None) => {
                     let symbol = written.rhs[at];
                     let standing = match self.base.midrule(symbol) {

@@ -29,16 +29,16 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    pub fn build(numbered: &Numbered, sets: &mut TokenSets) -> Result<Self, TooLarge> {
+    pub fn build(
+        numbered: &Numbered,
+        has_kernels: bool,
+        sets: &mut TokenSets,
+    ) -> Result<Self, TooLarge> {
         let (mut all_singles, mut all_groups) = (SharedLists::default(), SharedLists::default());
         let mut arrays = Self {
             usual_target: numbered.usual_target.clone(),
             contests: numbered.contests.clone(),
-            kernels: if numbered.has_contests() {
-                numbered.kernels.clone()
-            } else {
-                Lists::default()
-            },
+            kernels: if has_kernels { numbered.kernels.clone() } else { Lists::default() },
             ..Self::default()
         };
         for state in &numbered.states {

@@ -13,6 +13,7 @@ macro_rules! named_arrays {
 
 mod automaton;
 mod contests;
+mod guide;
 pub(crate) mod insertable;
 mod items;
 mod lists;
@@ -32,6 +33,7 @@ use crate::analyse::Analysis;
 use crate::grammar::{DefaultReductions, Grammar, RuleId, Specification, SymbolId};
 use automaton::Automaton;
 use contests::Reach;
+pub use guide::Guide;
 use items::Items;
 use lists::TokenSets;
 use numbered::Numbered;
@@ -76,7 +78,8 @@ pub fn build(specification: &Specification, analysis: &Analysis) -> Result<Table
     let reach = if is_unbounded { Some(Reach::Any) } else { settings.lookahead.map(Reach::Tokens) };
     let number = |lalr| Numbered::build(grammar, lalr, reach, is_wary);
     let numbered = analysis.lalr.as_ref().map(number).unwrap_or_default();
-    let automaton = Automaton::build(&numbered, &mut sets)?;
+    let has_kernels = numbered.has_contests() || Guide::is_wanted(specification);
+    let automaton = Automaton::build(&numbered, has_kernels, &mut sets)?;
     let is_graph = analysis.lalr.is_none();
     let searches = is_graph || numbered.has_contests();
     let items = searches.then(|| Items::build(grammar, &analysis.sets, &mut sets, is_graph));
@@ -154,12 +157,6 @@ impl Tables {
     /// searched.
     pub fn lookahead(&self) -> u32 {
         self.head.lookahead
-    }
-
-    /// The states in which `nonterminal` may begin.
-    pub(crate) fn states_before(&self, nonterminal: SymbolId) -> impl Iterator<Item = usize> {
-        let states = self.numbered.states.iter().enumerate();
-        states.filter(move |it| it.1.gotos.iter().any(|goto| goto.0 == nonterminal)).map(|it| it.0)
     }
 
     /// The moves of the table engine, for a driver that needs these reductions.

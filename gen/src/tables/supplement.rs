@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use bogenfix::format::{self, Array};
 
 use super::lists::Lists;
-use super::{Plan, Report, Tables, repair};
-use crate::grammar::{Grammar, Rule, Specification, Symbol};
+use super::{Guide, Plan, Report, Tables, repair};
+use crate::grammar::{ErrorMessages, Grammar, Rule, Specification, Symbol};
 use crate::read::literal::unescape;
 
 #[derive(Default)]
@@ -28,6 +28,7 @@ pub struct Supplement {
     label_names: Lists,
     rule_names: Lists,
     token_identifiers: Lists,
+    pub guide: Guide,
 }
 
 /// The names of the labels, from label 1 on.
@@ -37,7 +38,7 @@ pub fn labels(grammar: &Grammar) -> Vec<&str> {
     names.collect::<BTreeSet<_>>().into_iter().collect()
 }
 
-fn texts<T: AsRef<[u8]>>(texts: impl IntoIterator<Item = T>) -> Lists {
+pub(super) fn texts<T: AsRef<[u8]>>(texts: impl IntoIterator<Item = T>) -> Lists {
     let numbers = |text: T| text.as_ref().iter().map(|&byte| byte.into()).chain([0]).collect();
     texts.into_iter().map::<Vec<u32>, _>(numbers).collect()
 }
@@ -74,8 +75,12 @@ fn matters_without_chains(Rule { origin, rhs, .. }: &Rule) -> bool {
 impl Supplement {
     /// For `yyparse`.
     pub fn for_yyparse(specification: &Specification, tables: &Tables) -> Self {
-        let repairs = specification.settings.repair.is_some();
+        let settings = &specification.settings;
+        let repairs = settings.repair.is_some();
         let mut this = Self::for_parsing(specification, tables, repairs);
+        if Guide::adds_words(specification) || settings.error_messages == ErrorMessages::Complete {
+            this.guide = Guide::new(specification);
+        }
         if repairs {
             (this.accepting_rules, this.accepting_tokens) = repair::accepting(specification);
         }
@@ -138,6 +143,7 @@ impl Supplement {
             label_names,
             rule_names: texts(grammar.first_variants().iter().map(|&it| grammar.written_text(it))),
             token_identifiers: texts(grammar.tokens().map(identifier)),
+            guide: Guide::new(specification).with_texts(grammar),
             ..Self::for_repairs(specification, tables)
         }
     }
@@ -167,13 +173,15 @@ impl Supplement {
             label_names: self.label_names.view(),
             rule_names: self.rule_names.view(),
             token_identifiers: self.token_identifiers.view(),
+            guide: self.guide.view(),
         }
     }
 
     /// Each array, under the name of its field in the format.
     pub fn arrays(&self) -> Vec<(String, &[u32])> {
-        named_arrays!(self: fallback avoided risky_tokens repair_budget accepting_rules accepting_tokens
-            shapes shape_flags;
-            spellings exits rule_labels label_names rule_names token_identifiers)
+        let own = named_arrays!(self: fallback avoided risky_tokens repair_budget accepting_rules
+            accepting_tokens shapes shape_flags;
+            spellings exits rule_labels label_names rule_names token_identifiers);
+        [own, self.guide.arrays()].concat()
     }
 }

@@ -180,7 +180,7 @@ impl Words {
         }
     }
 
-    /// What the parser says of the word at `position`, in whose place it `expected` other tokens.
+    /// What the parser says of the word at `position`, in whose place it `expected` other symbols.
     pub fn rejection(
         &self,
         grammar: &Grammar,
@@ -189,9 +189,13 @@ impl Words {
         expected: &[SymbolId],
     ) -> String {
         let found = self.describe(vocabulary, position);
-        let mut names: Vec<&str> =
-            expected.iter().filter(|&&t| t != SymbolId::END).map(|&t| grammar.name(t)).collect();
-        names.extend(expected.contains(&SymbolId::END).then_some("the end of the input"));
+        let name = |&symbol| match &grammar.symbol(symbol).description {
+            Some(description) => String::from_utf8_lossy(description),
+            None => grammar.name(symbol).into(),
+        };
+        let mut names: Vec<_> =
+            expected.iter().filter(|&&it| it != SymbolId::END).map(name).collect();
+        names.extend(expected.contains(&SymbolId::END).then_some("the end of the input".into()));
         let expected = match names.split_last() {
             None => "no word can stand here".into(),
             Some((only, [])) => format!("expected {only}"),

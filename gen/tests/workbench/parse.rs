@@ -15,6 +15,24 @@ fn every_method_names_the_bad_word_and_the_expected_ones() {
 }
 
 #[test]
+fn an_error_is_told_in_the_grammars_own_words() {
+    let bench = Bench::new(
+        r#"%define parse.context %nterm name "a name" %token ID %fallback ID 'k'
+           %%
+           s: '(' name %message("close it") ')' | name | 'k' 'k' | '[' ID ']' ;
+           name: ID | 'n' ;"#,
+    );
+    let (own, context) = ("; close it", "; in the construct that begins with '(' at 2.1\n");
+    for engine in ["--engine=table", "--engine=graph"] {
+        bench.parse(engine, ")").says(1, "`)`; expected a name, 'k', '(' or '['\n");
+        bench.parse(engine, "[ ]").says(1, "`]`; expected ID; in the construct");
+        bench.parse(engine, "\n( k ]").says(1, &format!("`]`; expected ')'{own}{context}"));
+        let repaired = bench.parse(&format!("{engine} --repair"), "\n( n");
+        repaired.says(1, &format!("; inserted ')'{own}{context}"));
+    }
+}
+
+#[test]
 fn every_method_gives_the_same_tree() {
     let bench = Bench::new(NESTED);
     for method in METHODS {

@@ -4,6 +4,7 @@ use libc::FILE;
 
 use super::machine::{MachineRoom, with_machine, with_stack};
 use crate::c_api::{status_of, write_to};
+use crate::decision::guidance::Inquiry;
 use crate::draw;
 use crate::machine::cursor::Cursor;
 use crate::machine::{Machine, NeedMemory, Path};
@@ -144,7 +145,37 @@ pub unsafe extern "C" fn bogen_machine_admits_further(
     answer(unsafe { with_stack(machine, depth, Ok(false), |it| it.admits_further(at, token)) })
 }
 
-/// Whether `nonterminal` may begin here with `token`, as a `BOGEN_ANSWER_`. The
+/// What the grammar's own words say of an error, as a `BOGEN_ANSWER_`. `token` is the first unread
+/// one, and the bad one is `distance` further on. No entry above `solid` holds a token, and `reach`
+/// entries may be looked at. `marks` gets a byte for each symbol. `found` gets the number of the
+/// `%message`, and the depth of the token that began the unfinished construct; 0 stands for none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bogen_machine_survey(
+    machine: *mut MachineRoom,
+    row: u32,
+    depth: u32,
+    token: u32,
+    distance: u32,
+    solid: u32,
+    reach: u32,
+    marks: *mut u8,
+    found: *mut u32,
+) -> u32 {
+    let (at, asked) = (Cursor::new(row, depth, token), Inquiry { solid, reach, distance });
+    // SAFETY: by the contract; `marks` is initialised here, and `found` has room for two numbers.
+    answer(unsafe {
+        with_stack(machine, depth, Ok(false), |machine| {
+            let count = machine.tables.symbol_count as usize;
+            marks.write_bytes(0, count);
+            let finding =
+                machine.survey(at, asked, core::slice::from_raw_parts_mut(marks, count))?;
+            found.cast::<[u32; 2]>().write([finding.hint, finding.opener]);
+            Ok(true)
+        })
+    })
+}
+
+/// For parsers of format 2: whether `nonterminal` may begin here with `token`, as a `BOGEN_ANSWER_`. The
 /// top `blanks` entries stand for no input. For the table engine, `states` has a bit for each state,
 /// set if the nonterminal may begin there.
 #[unsafe(no_mangle)]

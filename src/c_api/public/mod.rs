@@ -4,6 +4,8 @@ pub mod parser;
 
 pub mod questions;
 
+pub mod messages;
+
 pub mod tree;
 
 pub mod names;

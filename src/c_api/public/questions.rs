@@ -61,7 +61,7 @@ pub unsafe extern "C" fn bogen_parser_admits(
 type Lister = fn(&mut Parser<'static>, &mut dyn FnMut(u32)) -> Result<(), Error>;
 
 #[inline(never)]
-unsafe fn list(
+pub(super) unsafe fn list(
     parser: *mut ParserHandle,
     symbols: *mut u32,
     room: usize,

@@ -68,6 +68,11 @@ impl Grammar {
     fn read(name: &str, lookahead: u32, text: &str) -> Self {
         let code = text.split("/*").map(|piece| piece.rsplit("*/").next().unwrap());
         let code = code.collect::<String>().replace("\"real number\"", "\"real\"");
+        // Labels and messages are no part of the language, and the other generators lack them.
+        let after_message = |piece| str::split_once(piece, ") ").unwrap().1;
+        let mut pieces = code.split("%message(");
+        let code: String = pieces.next().into_iter().chain(pieces.map(after_message)).collect();
+        let code = code.replace("[name]", "");
         let (declarations, lines): (Vec<_>, Vec<_>) =
             code.lines().partition(|line| line.starts_with("%token"));
         let declared: Vec<_> = declarations.iter().flat_map(|line| line.split(' ')).collect();

@@ -13,6 +13,7 @@ mod firmware;
 mod glr;
 mod invented;
 mod lookahead;
+mod own_words;
 mod private_names;
 mod programs;
 mod repair;

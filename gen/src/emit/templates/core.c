@@ -241,11 +241,10 @@ typedef struct
    YY_STEP_CONTINUE if the token would be shifted in the end, and else the code that stops it.
 
    *YY_NEXT is the token's first move. If the token fits, up to YY_MOST_MADE reductions with nothing to report stand as
-   made, and *YY_STEP and *YY_NEXT are what follows them. If one of YY_STATES comes to the top, the answer is
-   YY_STEP_ACCEPT.  */
+   made, and *YY_STEP and *YY_NEXT are what follows them.  */
 static YY_INLINE unsigned
 yy_try (yy_parser_t *yyps, yy_step_t *yy_step, yy_move_t *yy_next, yy_index_t yy_token, int yy_most_made,
-        yy_foreseen_t *yy_trail, const unsigned char *yy_states)
+        yy_foreseen_t *yy_trail)
 {
   /* The trial's stack is the real entries below YY_KEPT, then these, and on top the row's.  */
   {{cell_type}} yy_pushed[{{trial_depth}} + YY_MOST_FORESEEN + 1];
@@ -262,12 +261,8 @@ yy_try (yy_parser_t *yyps, yy_step_t *yy_step, yy_move_t *yy_next, yy_index_t yy
 
   yy_trial = yy_made;
   yy_kept = yy_kept_before = yy_trial.yy_depth;
-  for (;;)
+  while (!(YY_EVENT (yy_move) & YY_SHIFTS))
     {
-      if (yy_states && YY_SET_HAS (yy_states, YY_STATE_OF (YY_HOME (yy_trial.yy_row))))
-        return YY_STEP_ACCEPT;
-      if (YY_EVENT (yy_move) & YY_SHIFTS)
-        break;
       if (!(YY_EVENT (yy_move) & YY_UNCOVERS) && YY_RARELY (YY_STOPS (yy_move)))
         {
           yy_foreseen->yy_row = YY_NO_ROW;
@@ -300,20 +295,20 @@ yy_try (yy_parser_t *yyps, yy_step_t *yy_step, yy_move_t *yy_next, yy_index_t yy
 
 /* A trial that leaves everything as it is.  */
 YY_ATTRIBUTE_UNUSED static unsigned
-yy_try_only (yy_parser_t *yyps, yy_index_t yy_row, yy_index_t yy_depth, unsigned yy_token, const unsigned char *yy_states)
+yy_try_only (yy_parser_t *yyps, yy_index_t yy_row, yy_index_t yy_depth, unsigned yy_token)
 {
   yy_foreseen_t yy_trail[YY_MOST_FORESEEN + 1];
   yy_move_t yy_move = yy_find_move (yy_row, yy_token);
   yy_step_t yy_step = { 0, 0, 0 };
   yy_step.yy_row = yy_row;
   yy_step.yy_depth = yy_depth;
-  return yy_try (yyps, &yy_step, &yy_move, yy_token, 0, yy_trail, yy_states);
+  return yy_try (yyps, &yy_step, &yy_move, yy_token, 0, yy_trail);
 }
 %end
 %if !library
 
 /* With nothing to search for, the core has all the answers, and there is no machine to keep informed.  */
-#define YY_ADMITS(Step, Token) (yy_try_only (yyps, (Step).yy_row, (Step).yy_depth, Token, YY_NULLPTR) ? 0 : 1)
+#define YY_ADMITS(Step, Token) (yy_try_only (yyps, (Step).yy_row, (Step).yy_depth, Token) ? 0 : 1)
 #define YY_EXPECTS(Step, Token) (yy_find_action (YY_STATE_AT (Step, (Step).yy_depth), Token, YY_REFUSE) != YY_REFUSE)
 #define YY_OPEN_MACHINE(Step) \
   do { yy_step_t yy_start = { 0, 0, 0 }; yy_enter (yyps, &yy_start, 0, 0); (Step) = yy_start; } while (0)

@@ -59,7 +59,18 @@ static const bogen_supplement {{prefix}}supplement = {
   { {{rule_labels_starts}}, {{rule_labels}} },
   { {{label_names_starts}}, {{label_names}} },
   { {{rule_names_starts}}, {{rule_names}} },
-  { {{token_identifiers_starts}}, {{token_identifiers}} }
+  { {{token_identifiers_starts}}, {{token_identifiers}} },
+  { /* the guide */
+    {{item_next}},
+    { {{beginnings_starts}}, {{beginnings}} },
+    {{traits}},
+    {{openers}},
+    { {{hints_starts}}, {{hints}} },
+    {{counts_empties}},
+    {{described}},
+    { {{hint_texts_starts}}, {{hint_texts}} },
+    { {{descriptions_starts}}, {{descriptions}} }
+  }
 };
 
 {{linkage}}const bogen_tables {{prefix}}tables = {

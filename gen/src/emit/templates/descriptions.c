@@ -1,7 +1,3 @@
-/* The nonterminals that have a description, the widest first. Each has a set of the tokens that begin it, and for the
-   table engine a set of the states in which it may begin. Last, the set of symbols that derive nothing.  */
-%insert described_symbols
-
 static const char *
 yy_describe (yysymbol_kind_t yy_symbol)
 {
@@ -12,73 +8,67 @@ yy_describe (yysymbol_kind_t yy_symbol)
     }
 }
 
-/* Whether the nonterminal at YY_AT in yy_described may begin here with this token, or YYENOMEM.  */
+#define YY_LISTED 4u  /* a mark on a token: it is expected */
+#define YY_COVERED 8u /* a mark on a symbol: it may stand first in a described nonterminal that fits here ...  */
+#define YY_INSIDE 16u /* ... or in the one that is being looked at */
+
+/* Gives YY_MARK to all that may stand first in a rule of a nonterminal whose marks under YY_MASK are YY_VALUE. Says
+   whether any lacked it.  */
 static int
-yy_is_awaited (const yypcontext_t *yyctx, unsigned yy_at, unsigned yy_token{{library_parameters}})
+yy_mark_leaders (unsigned char yy_marks[], unsigned yy_mask, unsigned yy_value, unsigned yy_mark)
 {
-  yy_parser_t *const yyps = yyctx->yyps;
-%if graph_engine
-  const unsigned char *const yy_states = YY_NULLPTR;
-%else
-  const unsigned char *const yy_states = yy_described_states + yy_at * ((YYNSTATES + 7u) / 8);
-%end
-  const yy_step_t yy_step = yyctx->yy_step;
-  unsigned yy_blanks = 0;
-  /* It may have begun already, with something like a mid-rule action.  */
-  while (yy_blanks < yy_step.yy_depth
-         && YY_SET_HAS (yy_blank_symbols, YY_SYMBOL_AT (yy_step, yy_step.yy_depth - yy_blanks)))
-    yy_blanks++;
-%if library
-  YY_RETURN_ANSWER (bogen_machine_awaits (yyps->yy_machine, YY_ROW (yy_step), YY_DEPTH (yy_step), yy_blanks, yy_token,
-                                          yy_described[yy_at], yy_states));
-%else
-  for (; yy_blanks; yy_blanks--)
-    if (YY_SET_HAS (yy_states, YY_STATE_AT (yy_step, yy_step.yy_depth - yy_blanks)))
-      return 1;
-  return yy_try_only (yyps, yy_step.yy_row, yy_step.yy_depth, yy_token, yy_states) == YY_STEP_ACCEPT;
-%end
+  int yy_is_new = 0;
+  unsigned yy_symbol;
+  yy_index_t yy_at, yy_item;
+  for (yy_symbol = YYNTOKENS; yy_symbol < YY_SYMBOL_COUNT; yy_symbol++)
+    if ((yy_marks[yy_symbol] & yy_mask) == yy_value)
+      YY_FOR_EACH_BEGINNING (yy_at, yy_symbol)
+        for (yy_item = yy_data_beginnings[yy_at]; yy_data_item_next[yy_item] < YY_SYMBOL_COUNT; yy_item++)
+          {
+            const unsigned yy_next = yy_data_item_next[yy_item];
+            yy_is_new |= !(yy_marks[yy_next] & yy_mark);
+            YY_MARK (yy_marks[yy_next], yy_mark);
+            if (!YY_IS_NULLABLE (yy_next))
+              break;
+          }
+  return yy_is_new;
 }
 
-/* Rewrites a list of expected tokens. A nonterminal that may begin here stands for its first tokens, if all are in the
-   list and no other stands for them already. Returns the new length, or YYENOMEM.  */
+/* Rewrites a list of expected tokens, and returns its new length. A nonterminal that may begin here stands for its first
+   tokens, if all are in the list and others do not stand for them already. A token stays if it is expected in its own
+   right too.  */
 static int
-yy_name_expected (const yypcontext_t *yyctx, yysymbol_kind_t yy_list[], int yy_count{{library_parameters}})
+yy_shorten (yy_finding_t yy_finding, yysymbol_kind_t yy_list[], int yy_count)
 {
-  enum { YY_UNLISTED, YY_LISTED, YY_NAMED };
-  unsigned char yy_marks[YYNTOKENS] = { YY_UNLISTED };
-  unsigned yy_at, yy_token;
+  unsigned char *const yy_marks = yy_finding.yy_marks;
+  unsigned yy_at, yy_symbol;
   if (yy_count <= 0)
     return yy_count;
-  while (yy_count)
-    yy_marks[yy_list[--yy_count]] = YY_LISTED;
-  for (yy_at = 0; yy_at < sizeof yy_described / sizeof *yy_described; yy_at++)
+  for (; yy_count; yy_count--)
+    YY_MARK (yy_marks[yy_list[yy_count - 1]], YY_LISTED);
+  for (yy_at = 0; yy_at < sizeof yy_data_described / sizeof *yy_data_described; yy_at++)
     {
-      const unsigned char *const yy_first = yy_described_tokens + yy_at * ((YYNTOKENS + 7u) / 8);
-      int yy_is_new = 0, yy_is_whole = 1, yy_answer = 0;
-#define YY_FOR_EACH_FIRST_TOKEN \
-  for (yy_token = 0; yy_token < YYNTOKENS; yy_token++) if (YY_SET_HAS (yy_first, yy_token))
-      YY_FOR_EACH_FIRST_TOKEN
-        {
-          yy_is_new |= yy_marks[yy_token] == YY_LISTED;
-          yy_is_whole &= yy_marks[yy_token] != YY_UNLISTED;
-        }
-      if (!yy_is_new || !yy_is_whole)
+      int yy_is_new = 0, yy_is_whole = 1;
+      if (!(yy_marks[yy_data_described[yy_at]] & YY_AWAITED))
         continue;
-      YY_FOR_EACH_FIRST_TOKEN
-        {
-          if ((yy_answer = yy_is_awaited (yyctx, yy_at, yy_token{{library_arguments}})) != 0)
-            break;
-        }
-      if (yy_answer == YYENOMEM)
-        return YYENOMEM;
-      if (!yy_answer)
+      YY_MARK (yy_marks[yy_data_described[yy_at]], YY_INSIDE);
+      while (yy_mark_leaders (yy_marks, YY_INSIDE, YY_INSIDE, YY_INSIDE))
         continue;
-      YY_FOR_EACH_FIRST_TOKEN
-        yy_marks[yy_token] = YY_NAMED;
-      yy_list[yy_count++] = YY_CAST (yysymbol_kind_t, yy_described[yy_at]);
+      yy_marks[{{SYMBOL}}YYerror] = 0;
+      for (yy_symbol = 0; yy_symbol < YYNTOKENS; yy_symbol++)
+        {
+          yy_is_new |= (yy_marks[yy_symbol] & (YY_INSIDE | YY_COVERED)) == YY_INSIDE;
+          yy_is_whole &= (yy_marks[yy_symbol] & (YY_INSIDE | YY_LISTED)) != YY_INSIDE;
+        }
+      if (yy_is_new && yy_is_whole)
+        yy_list[yy_count++] = YY_CAST (yysymbol_kind_t, yy_data_described[yy_at]);
+      for (yy_symbol = 0; yy_symbol < YY_SYMBOL_COUNT; yy_symbol++)
+        if (yy_marks[yy_symbol] & YY_INSIDE)
+          yy_marks[yy_symbol] = YY_CAST (unsigned char, (yy_marks[yy_symbol] ^ YY_INSIDE) | (yy_is_whole ? YY_COVERED : 0));
     }
-  for (yy_token = 0; yy_token < YYNTOKENS; yy_token++)
-    if (yy_marks[yy_token] == YY_LISTED)
-      yy_list[yy_count++] = YY_CAST (yysymbol_kind_t, yy_token);
+  yy_mark_leaders (yy_marks, YY_AWAITED | YY_COVERED, YY_AWAITED, YY_OWN);
+  for (yy_symbol = 0; yy_symbol < YYNTOKENS; yy_symbol++)
+    if (yy_marks[yy_symbol] & YY_LISTED && (yy_marks[yy_symbol] & (YY_COVERED | YY_OWN)) != YY_COVERED)
+      yy_list[yy_count++] = YY_CAST (yysymbol_kind_t, yy_symbol);
   return yy_count;
 }

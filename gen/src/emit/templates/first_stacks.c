@@ -6,3 +6,6 @@
 %if carriers
   int yy_first_owners[YYINITDEPTH] YY_ALIGNED_AS (int);
 %end
+%if counts_empties
+  yy_index_t yy_solid_depth; /* no entry above it holds a token, so a %message before those still applies */
+%end

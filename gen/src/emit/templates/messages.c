@@ -1,3 +1,12 @@
+%if guided
+%include guide.c
+
+%else
+typedef char yy_finding_t;
+#define YY_CONSULT_GUIDE(Context) \
+  ((Context).yy_hint = YY_NULLPTR, (Context).yy_opener = {{SYMBOL}}YYEMPTY, YY_COPY_LOCATION ((Context).yy_opener_location, YY_NULLPTR))
+
+%end
 /* ---- Syntax errors ---- */
 
 /* Where a syntax error was found.  */
@@ -6,15 +15,25 @@ typedef struct
   yy_parser_t *yyps;
   yy_step_t yy_step;
   yysymbol_kind_t yytoken;
+  yysymbol_kind_t yy_opener; /* the first token of the innermost unfinished construct */
 %if locations
-  YYLTYPE *yylloc;
+  YYLTYPE *yylloc, *yy_opener_location;
 %end
+  const char *yy_hint;
+  yy_finding_t yy_finding;
 } yypcontext_t;
 
 /* Fills one in, in yyparse.  */
 #define YY_DESCRIBE_ERROR(Context) \
-  ((Context).yyps = yyps, (Context).yy_step = yy_step, YY_COPY_LOCATION ((Context).yylloc, &yylloc), \
-   (Context).yytoken = yychar == {{YYEMPTY}} ? {{SYMBOL}}YYEMPTY : YYTRANSLATE (yychar))
+  do \
+    { \
+      (Context).yyps = yyps; \
+      (Context).yy_step = yy_step; \
+      (Context).yytoken = yychar == {{YYEMPTY}} ? {{SYMBOL}}YYEMPTY : YYTRANSLATE (yychar); \
+      YY_COPY_LOCATION ((Context).yylloc, &yylloc); \
+      YY_CONSULT_GUIDE (Context); \
+    } \
+  while (0)
 
 YY_ATTRIBUTE_UNUSED static int
 yypcontext_expected_tokens (const yypcontext_t *yyctx, yysymbol_kind_t yy_list[], int yy_room{{library_parameters}})
@@ -28,7 +47,28 @@ yypcontext_token (const yypcontext_t *yyctx)
 {
   return yyctx->yytoken;
 }
+
+/* The text of the %message that applies, or null.  */
+YY_ATTRIBUTE_UNUSED static const char *
+yypcontext_message (const yypcontext_t *yyctx)
+{
+  return yyctx->yy_hint;
+}
+
+/* Under parse.context, the token that began the innermost unfinished construct; else {{SYMBOL}}YYEMPTY.  */
+YY_ATTRIBUTE_UNUSED static yysymbol_kind_t
+yypcontext_opener (const yypcontext_t *yyctx)
+{
+  return yyctx->yy_opener;
+}
 %if locations
+
+/* That token's location, or null.  */
+YY_ATTRIBUTE_UNUSED static YYLTYPE *
+yypcontext_opener_location (const yypcontext_t *yyctx)
+{
+  return yyctx->yy_opener_location;
+}
 
 YY_ATTRIBUTE_UNUSED static YYLTYPE *
 yypcontext_location (const yypcontext_t *yyctx)
@@ -135,6 +175,48 @@ yy_append (yy_text_t *yy_text, const char *yy_format, const yysymbol_kind_t *yy_
     }
 }
 
+/* %d stands for the number.  */
+YY_ATTRIBUTE_UNUSED static void
+yy_append_number (yy_text_t *yy_text, const char *yy_format, int yy_number)
+{
+  char yy_digits[3 * sizeof yy_number + 2], *yy_first = yy_digits + sizeof yy_digits - 1, yy_letter[2];
+  unsigned yy_left = yy_number < 0 ? 0u - YY_CAST (unsigned, yy_number) : YY_CAST (unsigned, yy_number);
+  *yy_first = yy_letter[1] = '\0';
+  do
+    *--yy_first = "0123456789"[yy_left % 10];
+  while ((yy_left /= 10) != 0);
+  if (yy_number < 0)
+    *--yy_first = '-';
+  for (; *yy_format; yy_format++)
+    {
+      const int yy_is_number = yy_format[0] == '%' && yy_format[1] == 'd';
+      yy_letter[0] = *yy_format;
+      yy_append (yy_text, yy_is_number ? yy_first : yy_letter, YY_NULLPTR, 0);
+      yy_format += yy_is_number;
+    }
+}
+
+%if own_words
+static void
+yy_append_own_words (yy_text_t *yy_text, const yypcontext_t *yyctx)
+{
+  if (yyctx->yy_hint)
+    {
+      yy_append (yy_text, "; ", YY_NULLPTR, 0);
+      yy_append (yy_text, yyctx->yy_hint, YY_NULLPTR, 0);
+    }
+  if (yyctx->yy_opener == {{SYMBOL}}YYEMPTY)
+    return;
+  yy_append (yy_text, "; ", YY_NULLPTR, 0);
+  yy_append (yy_text, YY_ ("in the construct that begins with %s"), &yyctx->yy_opener, 1);
+#if {{locations}} && defined {{YY}}LTYPE_IS_TRIVIAL && {{YY}}LTYPE_IS_TRIVIAL
+  yy_append_number (yy_text, YY_ (" at line %d"), yyctx->yy_opener_location->first_line);
+#endif
+}
+%else
+#define yy_append_own_words(Text, Context) ((void) 0)
+%end
+
 %if repair
 %include repair/message.c
 %else
@@ -147,7 +229,7 @@ typedef struct
 {
   yysymbol_kind_t yy_symbols[1 + {{most_expected}}];
   int yy_count;
-  const yy_parser_t *yyps;
+  const yypcontext_t *yyctx;
 } yy_message_t;
 
 /* Writes the message unless YY_CHARACTERS is null, and returns its size with the final null.  */
@@ -169,7 +251,8 @@ yy_write_message (char *yy_characters, const yy_message_t *yy_message)
   yy_append (&yy_text, yy_format, yy_message->yy_symbols, yy_count);
   for (yy_at = 5; yy_at < yy_count; yy_at++)
     yy_append (&yy_text, YY_ (" or %s"), yy_message->yy_symbols + yy_at, 1);
-  YY_APPEND_EDITS (&yy_text, yy_message->yyps);
+  YY_APPEND_EDITS (&yy_text, yy_message->yyctx->yyps);
+  yy_append_own_words (&yy_text, yy_message->yyctx);
   if (yy_characters)
     yy_characters[yy_text.yy_length] = '\0';
   return yy_text.yy_length + 1;
@@ -187,12 +270,12 @@ yy_plan_message (const yypcontext_t *yyctx, yy_message_t *yy_message{{library_pa
       YY_TRACE_TRIAL_NOTE (1, "Constructing syntax error message\n");
       yy_expected = yypcontext_expected_tokens (yyctx, yy_message->yy_symbols + 1, {{most_expected}}{{library_arguments}});
 %if descriptions
-      yy_expected = yy_name_expected (yyctx, yy_message->yy_symbols + 1, yy_expected{{library_arguments}});
+      yy_expected = yy_shorten (yyctx->yy_finding, yy_message->yy_symbols + 1, yy_expected);
 %end
       YY_TRACE_TRIAL_NOTE (yy_expected == 0, "No expected tokens.\n");
     }
 %end
-  yy_message->yyps = yyctx->yyps;
+  yy_message->yyctx = yyctx;
   yy_message->yy_symbols[0] = yyctx->yytoken;
   yy_message->yy_count = yy_expected < 0 ? 0 : 1 + yy_expected;
   return yy_expected == YYENOMEM ? 0 : yy_write_message (YY_NULLPTR, yy_message);

@@ -24,6 +24,15 @@
     } \
   while (0)
 
+%if counts_empties
+#define YY_SOLID_DEPTH YY_LOCAL (yy_solid_depth)
+#define YY_NOTE_DEPTH(Is_solid) \
+  (YY_SOLID_DEPTH = (Is_solid) || yy_step.yy_depth < YY_SOLID_DEPTH ? yy_step.yy_depth : YY_SOLID_DEPTH)
+%else
+#define YY_SOLID_DEPTH yy_step.yy_depth
+#define YY_NOTE_DEPTH(Is_solid) ((void) 0)
+%end
+
 #define YY_WANTS_TOKEN(Step) (yy_token == YY_NO_TOKEN && YY_READS ((Step).yy_row))
 #define YY_POP() (YY_TREE_DROP (), yy_step.yy_row = YY_ROW_ON_STACK, yy_step.yy_depth--)
 #define YY_DISCARD_TOP(Title) \
@@ -61,6 +70,7 @@
   while (0)
 #define YY_START_LOCATION (*yypushed_loc)
 #define YY_ERRORS_SO_FAR yyps->yynerrs
+#define YY_LOCAL(Name) yyps->Name
 
 int
 yypush_parse (yypstate *yyps{{pushed_parameters}}{{more_parameters}})
@@ -162,6 +172,7 @@ yyparse ({{parameters}})
   yynerrs = 0;
 %end
   YY_START_AFRESH ();
+  YY_NOTE_DEPTH (1);
   yychar = YY_FIRST_CHAR;
   if (YY_RARELY (yy_step.yy_event))
     goto yy_interrupted;
@@ -231,7 +242,7 @@ yy_next:
 %if foresees
       yy_move = yy_find_move (yy_step.yy_row, yy_token);
       if (YY_EVENT (yy_move) & YY_SHIFTS
-          || YY_USUALLY (!yy_try (yyps, &yy_step, &yy_move, yy_token, YY_STEPS_SINGLY ? 0 : 64, yy_foreseen = yy_trail, YY_NULLPTR)))
+          || YY_USUALLY (!yy_try (yyps, &yy_step, &yy_move, yy_token, YY_STEPS_SINGLY ? 0 : 64, yy_foreseen = yy_trail)))
         goto yy_make_move;
 %end
       switch (YY_ADMITS (yy_step, yy_token))
@@ -270,6 +281,7 @@ yy_make_move:
 %if library
 yy_moved:
 %end
+  YY_NOTE_DEPTH (YY_HAS_SHIFTED (yy_step));
   if (YY_HAS_SHIFTED (yy_step))
     {
       YY_SYMBOL_PRINT ("Shifting", YY_CAST (yysymbol_kind_t, yy_token), &yylval, &yylloc);
@@ -602,6 +614,7 @@ yy_recover:
       YY_POP ();
       YY_TRACE (yy_print_stack (yyps, yy_step));
     }
+  YY_NOTE_DEPTH (1);
   YY_TRACE_TRIAL_END ("error recovery");
   yyps->yy_values[yy_step.yy_depth] = yylval;
 %if locations

@@ -3,6 +3,7 @@
 pub mod cyk;
 pub mod ll1;
 pub mod lr;
+pub mod notes;
 pub mod precedence;
 pub mod repair;
 pub mod runtime;
@@ -16,6 +17,8 @@ pub use tree::Tree;
 use super::Failure;
 use crate::analyse::Sets;
 use crate::grammar::{Specification, SymbolId};
+use notes::Note;
+use repair::Repair;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -55,7 +58,13 @@ pub trait Parser {
     /// Fails only when a limit is passed. `tokens` does not hold `$end`.
     fn parse(&self, tokens: &[SymbolId], wanted: Wanted) -> Result<Outcome, Failure>;
 
-    fn repairs(&self, _tokens: &[SymbolId]) -> Result<Vec<repair::Repair>, Failure> {
+    /// For tokens that it rejects: the expected symbols as a message lists them, and its note.
+    fn explain(&self, _tokens: &[SymbolId]) -> Result<Option<(Vec<SymbolId>, Note)>, Failure> {
+        Ok(None)
+    }
+
+    /// Each repair has a note.
+    fn repairs(&self, _tokens: &[SymbolId]) -> Result<(Vec<Repair>, Vec<Note>), Failure> {
         Err("--repair belongs to --method=lr".into())
     }
 

@@ -1,6 +1,8 @@
 //! What the runtime's repair makes of an input.
 
+use super::notes::Note;
 use crate::grammar::{Grammar, SymbolId};
+use crate::tables::Guide;
 use bogenfix::format::Tables;
 use bogenfix::{EditKind, Error, Event, Parser, RepairEvent, RepairingParser};
 
@@ -19,11 +21,12 @@ pub type Repair = Vec<Edit>;
 pub fn repairs(
     grammar: &Grammar,
     tables: &Tables,
+    guide: &Guide,
     input: &[SymbolId],
-) -> Result<Vec<Repair>, Error> {
+) -> Result<(Vec<Repair>, Vec<Note>), Error> {
     let mut parser = RepairingParser::new(Parser::new(tables, false)?, true)?;
     let mut codes = input.iter().map(|&token| grammar.symbol(token).code.unwrap_or(0) as i32);
-    let mut repairs: Vec<Repair> = Vec::new();
+    let (mut repairs, mut notes) = (Vec::<Repair>::new(), Vec::new());
     loop {
         match parser.next_event() {
             Ok(RepairEvent::Parsed(Event::NeedToken)) => parser.push(codes.next().unwrap_or(0))?,
@@ -32,15 +35,16 @@ pub fn repairs(
                 if last.is_some_and(|edit| {
                     position as usize <= edit.position + usize::from(edit.kind == EditKind::Swap)
                 }) {
-                    return Ok(repairs);
+                    return Ok((repairs, notes));
                 }
                 repairs.push(Vec::new());
+                notes.push(Note::of(&mut parser.parser, guide)?);
             }
             Ok(RepairEvent::Edited { kind, symbol, position }) => {
                 let edit = Edit { kind, symbol: SymbolId(symbol), position: position as usize };
                 repairs.last_mut().expect("edits belong to a repair").push(edit);
             }
-            Ok(RepairEvent::Parsed(_)) | Err(Error::Syntax) => return Ok(repairs),
+            Ok(RepairEvent::Parsed(_)) | Err(Error::Syntax) => return Ok((repairs, notes)),
             Err(error) => return Err(error),
         }
     }

@@ -1,12 +1,13 @@
 //! The method of generated parsers: the same tables, run by the same library.
 
+use super::notes::{self, Note};
 use super::repair::{self, Repair};
 use super::stepping::{self, Machine, Move, Remark};
 use super::{Outcome, Parser, Tree, Verdict, Wanted};
 use crate::analyse::{Analysis, analyse};
 use crate::explain;
 use crate::grammar::{Engine, Grammar, RuleId, Specification, SymbolId};
-use crate::tables::{self, Supplement, Tables};
+use crate::tables::{self, Guide, Supplement, Tables};
 use crate::workbench::Failure;
 use crate::workbench::symbols::can_be_read;
 use bogenfix::{Error, Event};
@@ -37,6 +38,20 @@ impl<'g> Runtime<'g> {
         let supplement = Supplement::for_yyparse(specification, &tables);
         Ok(Self { specification, tables, supplement, analysis, plan: OnceCell::new() })
     }
+
+    /// Calls `run` on tables that know what repairs and messages need.
+    fn with_supplement<R>(
+        &self,
+        run: impl FnOnce(&bogenfix::format::Tables, &Guide) -> Result<R, Error>,
+    ) -> Result<R, Failure> {
+        let plan = self.tables.plan(tables::Report::Nothing);
+        let arrays = match Guide::is_wanted(self.specification) {
+            true => Supplement::for_api(self.specification, &self.tables),
+            false => Supplement::for_repairs(self.specification, &self.tables),
+        };
+        let supplement = arrays.view(self.tables.extension(plan.as_slice()));
+        run(&self.tables.view().supplemented(&supplement), &arrays.guide).map_err(text)
+    }
 }
 
 impl Parser for Runtime<'_> {
@@ -61,12 +76,19 @@ impl Parser for Runtime<'_> {
         Ok(Outcome { graphs, ..outcome })
     }
 
-    fn repairs(&self, tokens: &[SymbolId]) -> Result<Vec<Repair>, Failure> {
-        let plan = self.tables.plan(tables::Report::Nothing);
-        let arrays = Supplement::for_repairs(self.specification, &self.tables);
-        let supplement = arrays.view(self.tables.extension(plan.as_slice()));
-        let view = self.tables.view().supplemented(&supplement);
-        repair::repairs(&self.specification.grammar, &view, tokens).map_err(text)
+    fn explain(&self, tokens: &[SymbolId]) -> Result<Option<(Vec<SymbolId>, Note)>, Failure> {
+        let grammar = &self.specification.grammar;
+        let has_fallbacks = grammar.tokens().any(|token| grammar.symbol(token).fallback.is_some());
+        if !Guide::is_wanted(self.specification) && !has_fallbacks {
+            return Ok(None);
+        }
+        self.with_supplement(|view, guide| notes::explain(grammar, view, guide, tokens))
+    }
+
+    fn repairs(&self, tokens: &[SymbolId]) -> Result<(Vec<Repair>, Vec<Note>), Failure> {
+        self.with_supplement(|view, guide| {
+            repair::repairs(&self.specification.grammar, view, guide, tokens)
+        })
     }
 
     fn caveat(&self) -> Option<String> {

@@ -53,7 +53,7 @@ pub fn run(specification: &Specification, input: &Input) -> Result<Status, Failu
         return Err("the methods disagree: a settled conflict loses this sentence".into());
     }
     if *first != Verdict::Accepted {
-        print(&format!("\n{}", describe(&specification.grammar, input, first)))?;
+        print(&format!("\n{}", describe(&specification.grammar, input, first, None)))?;
     }
     Ok(Status::of(first))
 }

@@ -7,6 +7,7 @@ mod repair;
 
 use super::command_line::{CommandLine, ENGINE, HELP, LOOKAHEAD, START, Takes};
 use super::derivation::{self, Order};
+use super::methods::notes::Note;
 use super::methods::repair::Repair;
 use super::methods::{Ambiguity, Method, Outcome, Verdict, Wanted};
 use super::words::{Vocabulary, Words, read_text};
@@ -110,11 +111,17 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
     let tree = format.is_some() || order.is_some();
     let wanted = Wanted { trace: line.has("trace") || shows_triangle, tree, graphs };
     let tokens = &input.words.tokens;
-    let repairs = if line.has("repair") { parser.repairs(tokens)? } else { Vec::new() };
+    let (repairs, mut notes) =
+        if line.has("repair") { parser.repairs(tokens)? } else { Default::default() };
     let mut outcome = match &repairs[..] {
         [] => parser.parse(tokens, wanted)?,
         _ => repair::parse_mended(&*parser, tokens, &repairs, wanted)?,
     };
+    if let (Verdict::Rejected { expected, .. }, []) = (&mut outcome.verdict, &repairs[..])
+        && let Some((brief, note)) = parser.explain(tokens)?
+    {
+        (*expected, notes) = (brief, vec![note]);
+    }
     if let Some(order) = order {
         for tree in &outcome.trees {
             outcome.trace += if outcome.trace.is_empty() { "" } else { "\n" };
@@ -125,7 +132,14 @@ fn run(line: &CommandLine) -> Result<Status, Failure> {
     let trees = outcome.trees.iter().filter(|_| format.is_some());
     let trees = trees.map(|tree| nodes::of(grammar, tree, &repairs, with_chains));
     let format = if graphs { Format::Dot } else { format.unwrap_or(Format::Text) };
-    report(grammar, &input, &repairs, &outcome, &trees.collect::<Result<Vec<_>, _>>()?, format)?;
+    report(
+        grammar,
+        &input,
+        (&repairs, &notes),
+        &outcome,
+        &trees.collect::<Result<Vec<_>, _>>()?,
+        format,
+    )?;
     Ok(if repairs.is_empty() { Status::of(&outcome.verdict) } else { Status::Negative })
 }
 
@@ -137,19 +151,20 @@ impl Input {
     }
 }
 
+/// A note beyond those of the repairs is that of the rejection.
 fn report(
     grammar: &Grammar,
     input: &Input,
-    repairs: &[Repair],
+    (repairs, notes): (&[Repair], &[Note]),
     outcome: &Outcome,
     trees: &[Vec<bogenfix::Node>],
     format: Format,
 ) -> Result<(), Failure> {
-    let mut verdict = repair::describe(grammar, input, repairs);
+    let mut verdict = repair::describe(grammar, input, repairs, notes);
     verdict += &match (repairs.len(), &outcome.verdict) {
         (1, Verdict::Accepted) => "accepted after 1 repair\n".into(),
         (count @ 2.., Verdict::Accepted) => format!("accepted after {count} repairs\n"),
-        _ => describe(grammar, input, &outcome.verdict),
+        _ => describe(grammar, input, &outcome.verdict, notes.get(repairs.len())),
     };
     if let Some(ambiguity) = &outcome.ambiguity {
         verdict += &describe_ambiguity(grammar, ambiguity);
@@ -172,11 +187,12 @@ fn report(
     print(&verdict)
 }
 
-fn describe(grammar: &Grammar, input: &Input, verdict: &Verdict) -> String {
+fn describe(grammar: &Grammar, input: &Input, verdict: &Verdict, note: Option<&Note>) -> String {
     let Verdict::Rejected { position, expected } = verdict else { return "accepted\n".into() };
     let words = &input.words;
     let rejection = words.rejection(grammar, &input.vocabulary, *position, expected);
-    format!("{}:{}: {rejection}\n", input.name, words.location(*position))
+    let note = note.map(|it| it.text(grammar, words)).unwrap_or_default();
+    format!("{}:{}: {rejection}{note}\n", input.name, words.location(*position))
 }
 
 fn describe_ambiguity(grammar: &Grammar, Ambiguity { nonterminal, stretch }: &Ambiguity) -> String {

@@ -3,6 +3,7 @@
 use super::Input;
 use crate::grammar::{Grammar, SymbolId};
 use crate::workbench::Failure;
+use crate::workbench::methods::notes::Note;
 use crate::workbench::methods::repair::{Edit, Repair};
 use crate::workbench::methods::{Outcome, Parser, Verdict, Wanted};
 use bogenfix::EditKind;
@@ -45,13 +46,13 @@ fn mended(input: &[SymbolId], repairs: &[Repair]) -> (Vec<SymbolId>, Vec<usize>)
 }
 
 /// A line for each repair, in the words of a generated parser.
-pub fn describe(grammar: &Grammar, input: &Input, repairs: &[Repair]) -> String {
+pub fn describe(grammar: &Grammar, input: &Input, repairs: &[Repair], notes: &[Note]) -> String {
     let written = |position| match input.words.word(position) {
         Some(word) => format!("`{word}`"),
         None => "end of the input".into(),
     };
     let mut text = String::new();
-    for repair in repairs.iter().take(MOST_LISTED) {
+    for (repair, note) in repairs.iter().zip(notes).take(MOST_LISTED) {
         let (bad, mut last_gap) = (repair[0].position, None);
         text +=
             &format!("{}:{}: unexpected {}", input.name, input.words.location(bad), written(bad));
@@ -72,7 +73,7 @@ pub fn describe(grammar: &Grammar, input: &Input, repairs: &[Repair]) -> String 
         if listed < repair.len() {
             text += &format!(", and {} more edits", repair.len() - listed);
         }
-        text += "\n";
+        text += &(note.text(grammar, &input.words) + "\n");
     }
     if repairs.len() > MOST_LISTED {
         text += &format!("and {} more\n", repairs.len() - MOST_LISTED);

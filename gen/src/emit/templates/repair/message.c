@@ -1,22 +1,6 @@
 /* A message lists this many edits, or one more if that is all.  */
 enum { YY_LISTED_EDITS = 10 };
 
-/* %d stands for the number.  */
-static void
-yy_append_number (yy_text_t *yy_text, const char *yy_format, int yy_number)
-{
-  char yy_digits[3 * sizeof yy_number + 1], *yy_first = yy_digits + sizeof yy_digits - 1, yy_letter[2];
-  for (*yy_first = yy_letter[1] = '\0'; yy_number; yy_number /= 10)
-    *--yy_first = YY_CAST (char, '0' + yy_number % 10);
-  for (; *yy_format; yy_format++)
-    {
-      const int yy_is_number = yy_format[0] == '%' && yy_format[1] == 'd';
-      yy_letter[0] = *yy_format;
-      yy_append (yy_text, yy_is_number ? yy_first : yy_letter, YY_NULLPTR, 0);
-      yy_format += yy_is_number;
-    }
-}
-
 static void
 yy_append_edits (yy_text_t *yy_text, const yyedit_t *yy_edits, int yy_count)
 {
