@@ -72,7 +72,8 @@ impl<'a> Subject<'a> {
     /// The automaton that comes nearest to the parser's moves, if there is one within the limits.
     fn states(&self) -> Option<Cow<'_, Lalr>> {
         let exact = || explain::exact_states(self.grammar, &self.runtime.analysis).map(Cow::Owned);
-        self.deciding_states().map(Cow::Borrowed).or_else(exact)
+        let states = self.deciding_states().map(Cow::Borrowed).or_else(exact);
+        states.filter(|lalr| Network::can_hold(self.grammar, lalr))
     }
 
     fn writer(&self, states: Option<&Lalr>) -> Writer {

@@ -9,6 +9,8 @@ use crate::grammar::{Grammar, ItemId, RuleId, StateId, SymbolId};
 use crate::workbench::symbols::can_be_read;
 use std::ops::Range;
 
+const MOST_STEPS: usize = 5_000_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NodeId(u32);
 
@@ -61,6 +63,14 @@ pub struct Network {
 }
 
 impl Network {
+    /// Whether the network of this automaton is within the limit.
+    pub fn can_hold(grammar: &Grammar, Lalr { automaton, .. }: &Lalr) -> bool {
+        let gotos = automaton.state_ids().flat_map(|state| automaton.gotos(state));
+        let of_items: usize = automaton.state_ids().map(|it| automaton.kernel(it).len()).sum();
+        of_items + gotos.map(|it| grammar.alternatives(it.symbol).len()).sum::<usize>()
+            <= MOST_STEPS
+    }
+
     /// With `settles_ties`, a tie between moves goes by yacc's rule; otherwise all of them are made.
     /// Without an automaton, the network is the grammar itself: a single state that holds every item.
     pub fn new(grammar: &Grammar, lalr: Option<&Lalr>, settles_ties: bool) -> Self {

@@ -12,8 +12,8 @@ use std::collections::BinaryHeap;
 
 /// A small grammar can have an exponentially long shortest sentence.
 const MOST_MOVES: u32 = 1_000_000;
-/// For each of the two searches. PostgreSQL's grammar takes a twentieth of it.
-const BUDGET: usize = 200_000_000;
+/// For each of the two searches. It bounds their memory too.
+const BUDGET: usize = 80_000_000;
 
 /// An index into [`Writer::texts`] or [`Writer::contexts`].
 pub type EntryId = u32;
