@@ -1,7 +1,7 @@
 //! Conflicts sorted by their causes, so that each cause is explained once.
 
 use super::advice::{Advice, Adviser, Explanation, Pairs};
-use super::causes::{Cause, Causes, Change, Open, is_same_pair, rules};
+use super::causes::{Cause, Causes, Change, Finding, Open, is_same_pair, rules};
 use super::search::Index;
 use super::{Clash, Conflict, Move, verdict};
 use crate::analyse::{Closure, ConflictCounts, Lalr};
@@ -11,6 +11,8 @@ use std::cmp::Reverse;
 
 /// For so many tokens of a pair of moves is a cause sought, and advice given once it is found.
 const MOST_TOKENS: usize = 12;
+/// So many other pairs of moves in a group may add their advice.
+const MOST_PAIRS: usize = 6;
 
 /// The conflicts that have one cause, or else one pair of moves and one advice.
 pub struct Group {
@@ -42,7 +44,7 @@ impl Grouper<'_> {
             let weights = tokens.iter().map(|(&token, states)| (token, states.len().max(1)));
             open.extend(weights.map(|(token, weight)| ((rule, rival, token), weight)));
         }
-        let (mut groups, mut explained, mut left_out) = (Vec::new(), 0, 0);
+        let (mut groups, mut explained, mut left_out) = (Vec::<Group>::new(), 0, 0);
         for (rule, rival) in self.likeliest_first(&open) {
             let tokens = (rule, rival, SymbolId(0))..=(rule, rival, SymbolId(u32::MAX));
             let clashes = Vec::from_iter(open.range(tokens).map(|it| *it.0));
@@ -50,11 +52,16 @@ impl Grouper<'_> {
                 left_out += usize::from(!clashes.is_empty());
             } else if !clashes.is_empty() {
                 explained += 1;
-                groups.extend(self.groups_of_pair(&clashes, &mut open));
+                for group in self.groups_of_pair(&clashes, &mut open) {
+                    match groups.iter_mut().find(|it| self.is_repeat(it, &group)) {
+                        Some(earlier) => earlier.counts += group.counts,
+                        None => groups.push(group),
+                    }
+                }
             }
         }
         let size = |it: ConflictCounts| it.shift_reduce + it.reduce_reduce;
-        groups.sort_by_key(|it: &Group| {
+        groups.sort_by_key(|it| {
             // Of two that are equal, the one that only lacks a precedence is more often meant.
             let is_rank = matches!(it.cause, Some(Cause { change: Change::Rank(_), .. }))
                 && it.place.is_none();
@@ -74,6 +81,19 @@ impl Grouper<'_> {
             }
         }
         (groups, left_out)
+    }
+
+    /// Whether two groups without a cause would say the same of variants of the same alternatives.
+    fn is_repeat(&self, one: &Group, other: &Group) -> bool {
+        let (first, second) = (&one.explanations[0], &other.explanations[0]);
+        let numbers = |it: &Explanation| {
+            it.moves().map(|choice| choice.rule().map(|rule| self.index.grammar.rule_number(rule)))
+        };
+        one.cause.is_none()
+            && other.cause.is_none()
+            && numbers(first) == numbers(second)
+            && first.tokens == second.tokens
+            && !second.is_news(&one.explanations)
     }
 
     /// A rule that is in many conflicts is near their cause, and the more so if it is empty.
@@ -127,6 +147,17 @@ impl Grouper<'_> {
         let others = cause.clashes.iter().filter(|&it| is_same_pair(it, &clash) && *it != clash);
         let others = Vec::from_iter(others.copied().take(most));
         let mut explanations = self.adviser.explain_pair(self.pairs, &others, vec![first]);
+        // Whoever will not lose a sentence needs the advice for the others, where it differs.
+        if matches!(cause.finding, Finding::Loses(_)) && !self.adviser.effort.derivations {
+            let pairs = cause.clashes.chunk_by(is_same_pair).map(|it| it[0]);
+            for other in pairs.filter(|it| !is_same_pair(it, &clash)).take(MOST_PAIRS) {
+                let mut found = self.adviser.explain(self.pairs, other, &explanations);
+                if found.is_news(&explanations) {
+                    self.adviser.find_trail(&mut found);
+                    explanations.push(found);
+                }
+            }
+        }
         explanations.retain(|it| it.advice.is_some());
         let counts = self.count(cause.clashes.iter().copied());
         Group { cause: Some(cause), place, explanations, counts, goes_away }

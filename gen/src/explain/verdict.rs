@@ -9,6 +9,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// The work that the LR(k) test may take: a second or two.
 pub(super) const BUDGET: usize = 120_000_000;
 
+/// Past so many undecided conflicts, only the rules are noted, as there can be rules times tokens.
+const MOST_UNDECIDED: usize = 200_000;
+
 /// What a parser can do next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Move {
@@ -208,6 +211,10 @@ pub(super) fn test(
     let mut rivals: FxHashMap<_, usize> = FxHashMap::default();
     for suspect in &suspects {
         let Suspect { state, rule, rival, .. } = *suspect;
+        if verdict.undecided.len() > MOST_UNDECIDED {
+            verdict.unchecked.extend(rival.rule().into_iter().chain([rule]));
+            continue;
+        }
         for token in shared_tokens(&mut judge, suspect, budget).iter() {
             let listed = rivals.entry((state, rule, token)).or_default();
             if *listed >= suspects::MOST_RIVALS {
@@ -223,6 +230,8 @@ pub(super) fn test(
             *listed += 1;
         }
     }
+    verdict.unchecked.sort_unstable();
+    verdict.unchecked.dedup();
     verdict.drop_preferences(grammar);
     verdict.count_in(lalr);
     verdict

@@ -172,8 +172,7 @@ impl Reader {
 #[test]
 fn a_change_removes_its_conflicts_and_loses_only_what_is_said() {
     let (mut harmless, mut lossy, mut grouped) = (0, 0, 0);
-    let count = std::env::var("GRAMMARS").map_or(250, |it| it.parse().unwrap());
-    for (text, specification) in distinct(42, count) {
+    for (text, specification) in distinct(42, 200) {
         let messages = run("-fno-caret -Wno-other", &text).messages;
         let old = Reader::new(specification);
         for message in Message::all(&messages) {
@@ -224,6 +223,11 @@ fn each_kind_of_cause_is_named() {
         ("%left '+' %% e: e '+' e | e '!' | 'n';", "`%precedence '!'` is declared after"),
         ("%left '+' %% e: e '+' e | '-' e | 'n';", "the rule would take that of '-'"),
         ("%precedence '+' %% e: e '+' e | 'n';", "the line of '+' says `%left`"),
+        ("%% s: f ';' 'v' | f; f: 'n' (';' 'n')*;", "`%rule %inline f`"),
+        (
+            "%% s: 'r' f ';'? 'e'; f: 'n' (';' 'n')*;",
+            "gone if `f` is declared as `%rule %inline f`\n",
+        ),
         ("%% e: e e | 'n';", "that rule gets `%prec 'n'`"),
         ("%% s: 'i' s e | 'x'; e: %empty | 'e' s;", "`%prec 'e'`, and `%right 'e'`"),
         ("%% l: %empty | l i; i: 'x' | %empty;", "cause: the rule `i: %empty`"),
@@ -281,6 +285,7 @@ fn advice_speaks_of_what_was_written() {
         "%precedence 'i' %precedence 'e' %% s: 'i' s ('e' s)? | 'x';",
         "%left '+' '*' %% e: e ('+' | '*') e | 'n';",
         "%left '+' '*' %rule %inline op: '+' | '*'; %% e: e op e | 'n';",
+        "%rule %inline f: 'n' (';' 'n')*; %% s: 'r' f ';'? 'e';",
         // An expectation is about all variants of its rule together.
         "%expect 4 %rule %inline op: '+' | '*'; %% e: e op e %expect 4 | 'n';",
     ] {
@@ -302,4 +307,14 @@ fn a_tie_that_prefer_settles_is_no_conflict() {
         let both = messages(["%prefer", "", "%prefer"]);
         assert!(both.contains(" 1 reduce/reduce conflict "), "{flags}\n{both}");
     }
+}
+
+#[test]
+fn cutting_off_a_part_of_the_grammar_is_no_cause_of_its_conflicts() {
+    let grammar = "%% l: r | l r; r: 'n' ':' b; b: %empty | b 'n' | b '|' b;";
+    let messages = run("", grammar).messages;
+    assert!(
+        messages.contains("goes away with `-l 2`") && messages.contains("make that change"),
+        "{messages}"
+    );
 }

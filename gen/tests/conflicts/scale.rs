@@ -1,6 +1,6 @@
 //! Grammars whose automata explode, whose chains are long, or that need many tokens.
 
-use crate::run;
+use crate::{file, run};
 use bogenlr::analyse::analyse;
 use bogenlr::driver::load;
 use bogenlr::explain::verdict;
@@ -55,4 +55,46 @@ fn the_verdict_is_exact_up_to_32_tokens() {
         let messages = run(&format!("-l 31 --engine={engine}"), &text).messages;
         assert!(messages.contains("goes away with `-l 32`"), "{messages}");
     }
+}
+
+fn numbered(count: usize, part: impl Fn(usize) -> String) -> String {
+    (0..count).map(part).collect()
+}
+
+/// The first and the last of these make a set as wide as any can be.
+fn many_tokens() -> String {
+    format!("%token{}\n%%\n", numbered(64_000, |n| format!(" T{n}")))
+}
+
+#[test]
+fn first_sets_past_their_limit_are_refused() {
+    let chain = numbered(35_000, |n| format!("n{n}: n{};\n", n + 1));
+    let error = load(&format!("{}{chain}n35000: T0 | T63999;", many_tokens())).unwrap_err();
+    assert!(error.contains("FIRST and FOLLOW sets take more than the limit of 256 MiB"), "{error}");
+}
+
+#[test]
+fn lookaheads_past_their_limit_give_way_to_the_graph_engine() {
+    let words = numbered(20_000, |n| format!(" | T{n}"));
+    let text = format!("{}s: w T0 | w T63999; w: 'w'{words};", many_tokens());
+    assert!(analyse(&load(&text).unwrap()).lalr.is_none());
+    let messages = run("--engine=table", &text).messages;
+    assert!(messages.contains("take more than 384 MiB"), "{messages}");
+}
+
+#[test]
+fn a_plan_with_thousands_of_wide_rows_stays_small() {
+    let rules = numbered(3_000, |n| format!(" | T{n} e ';' {{ f(); }}"));
+    let tokens = numbered(3_000, |n| format!(" T{n}"));
+    let outcome = run("", &format!("%token{tokens} %% s: 'a'{rules}; e: 'x' | e '+' 'x';"));
+    assert!(outcome.succeeded && outcome.files[0].1.len() < 4_000_000);
+}
+
+#[test]
+fn a_report_ends_at_its_limit() {
+    let long = "t".repeat(4_000);
+    let tokens = Vec::from_iter((0..300).map(|n| format!("{long}{n}")));
+    let uses = numbered(200, |n| format!(" | {} w", tokens[n]));
+    let text = format!("%token {} %% s: 'a'{uses}; w: {};", tokens.join(" "), tokens.join("|"));
+    assert!(file(&run("-v", &text), "output").ends_with("more than the limit of 200 MB.\n"));
 }

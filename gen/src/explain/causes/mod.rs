@@ -15,8 +15,8 @@ use super::advice::{Advice, Explanation};
 use super::search::Budget;
 use super::written::{is_users, is_variant, lender};
 use super::{Clash, Move};
-use crate::grammar::{Grammar, RuleId, SymbolId};
-use rustc_hash::FxHashMap;
+use crate::grammar::{Grammar, ItemId, RuleId, SymbolId};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use trial::Effect;
@@ -95,17 +95,20 @@ impl<'a> Causes<'a> {
         for rule in
             rules(clash).filter(|&it| !explanation.is_ambiguous() && is_editable(grammar, it))
         {
-            if let Some(all) =
-                whole_nonterminals(grammar, &[rule]).filter(|_| search.best.is_none())
-            {
-                self.consider(&Change::WriteOut(all), &mut search);
+            if search.best.is_none() {
+                self.inline(rule, &mut search);
             }
         }
         let mut changes = [rankings.clone(), self.options(explanation)];
         if grammar.rule(clash.0).rhs.is_empty() && lender(grammar, clash.0).is_none() {
             changes.reverse();
         }
-        changes.iter().flatten().for_each(|change| self.consider(change, &mut search));
+        let mut seen = FxHashSet::default();
+        changes
+            .iter()
+            .flatten()
+            .filter(|&it| seen.insert(it))
+            .for_each(|change| self.consider(change, &mut search));
         if let Move::Reduce(chosen) = clash.1
             && explanation.is_ambiguous()
             && search.best.as_ref().is_none_or(|it| it.finding != Finding::Harmless)
@@ -160,27 +163,45 @@ impl<'a> Causes<'a> {
         }
     }
 
-    /// Removes an empty rule near the conflict, or takes an option there out of its rule.
-    fn options(&self, explanation: &Explanation) -> Vec<Change> {
-        let (grammar, sets) = (self.original.index.grammar, self.original.index.sets);
-        let (mut removals, mut omissions) = (Vec::new(), Vec::new());
-        for it in &explanation.trail.uses {
-            let (user, symbol) = (grammar.item_rule(it.item), grammar.item_rest(it.item)[0]);
-            if !sets.is_nullable(symbol) || grammar.symbol(symbol).is_midrule {
-                continue;
-            }
-            let removal =
-                it.option(grammar).filter(|&it| is_as_written(grammar, it)).map(Change::Remove);
-            removals.extend(removal.filter(|it| !removals.contains(it)));
-            let is_beside_others = grammar.rule(user).rhs.len() > 1 && is_as_written(grammar, user);
-            let is_option = is_beside_others && grammar.rule(user).lhs != symbol;
-            let omission = is_option.then_some(Change::Omit(it.item));
-            omissions.extend(omission.filter(|it| !omissions.contains(it)));
+    /// Tries `%inline` on the nonterminal of `rule`. Options and groups to which that moves the
+    /// conflict are written out too, as the generator would do by itself.
+    fn inline(&mut self, rule: RuleId, search: &mut Search) {
+        let (grammar, mut set) = (self.original.index.grammar, vec![rule]);
+        for _ in 0..=MOST_MOVES {
+            let Some(change) = whole_nonterminals(grammar, &set).map(Change::WriteOut) else {
+                return;
+            };
+            self.consider(&change, search);
+            let Some(effect) = self.effects.get(&change).filter(|_| search.best.is_none()) else {
+                return;
+            };
+            let heirs = effect.grown.iter().flat_map(|&it| rules(it));
+            set.extend(heirs.filter(|&it| it != RuleId::ACCEPT && !is_users(grammar, it)));
         }
-        [removals, omissions].into_iter().flat_map(|it| it.into_iter().take(MOST_OPTIONS)).collect()
     }
 
-    /// Keeps `change` if it removes more than the best so far, or as much and is the first harmless.
+    /// Removes an empty rule near the conflict, or takes an option there out of its rule. The option
+    /// that brings the token comes first, as it is often the one that was just added.
+    fn options(&self, explanation: &Explanation) -> Vec<Change> {
+        let (grammar, trail) = (self.original.index.grammar, &explanation.trail);
+        let is_option = |&item: &ItemId| {
+            let (user, symbol) = (grammar.item_rule(item), grammar.item_rest(item)[0]);
+            let is_empty = |&it: &RuleId| grammar.rule(it).rhs.is_empty();
+            grammar.alternatives(symbol).iter().any(is_empty)
+                && !grammar.symbol(symbol).is_midrule
+                && grammar.rule(user).rhs.len() > 1
+                && grammar.rule(user).lhs != symbol
+                && is_as_written(grammar, user)
+        };
+        let bringers = trail.followers.iter().copied().filter(is_option);
+        let empty = trail.uses.iter().filter_map(|it| it.option(grammar));
+        let removals = empty.filter(|&it| is_as_written(grammar, it)).take(MOST_OPTIONS);
+        let omissions = trail.uses.iter().map(|it| it.item).filter(is_option).take(MOST_OPTIONS);
+        let changes = bringers.map(Change::Omit).chain(removals.map(Change::Remove));
+        changes.chain(omissions.map(Change::Omit)).collect()
+    }
+
+    /// Keeps `change` if it is the best so far.
     fn consider(&mut self, change: &Change, search: &mut Search) {
         let original = self.original;
         let is_best = search.best.as_ref().is_some_and(|it| it.change == *change);
@@ -225,7 +246,7 @@ impl Search<'_> {
         let hides_it = matches!(change, Change::WriteOut(_))
             && effect.settles_more
             && !self.explanation.is_ambiguous();
-        let merit = (self.weight(self.removed_by(effect)), true);
+        let merit = self.merit_of(self.removed_by(effect), true);
         effect.removed.contains(&self.explanation.clash())
             && !hides_it
             && self.best.as_ref().is_none_or(|best| merit > self.merit(best))
@@ -248,11 +269,13 @@ impl Search<'_> {
     }
 
     fn merit(&self, cause: &Cause) -> (usize, bool) {
-        (self.weight(cause.clashes.iter().copied()), cause.finding == Finding::Harmless)
+        self.merit_of(cause.clashes.iter().copied(), cause.finding == Finding::Harmless)
     }
 
-    fn weight(&self, clashes: impl Iterator<Item = Clash>) -> usize {
-        clashes.map(|it| self.open[&it]).sum()
+    /// A change that loses sentences must remove more than twice as much as one that does not.
+    fn merit_of(&self, clashes: impl Iterator<Item = Clash>, is_harmless: bool) -> (usize, bool) {
+        let weight: usize = clashes.map(|it| self.open[&it]).sum();
+        (weight << usize::from(is_harmless), is_harmless)
     }
 }
 

@@ -6,7 +6,7 @@ use crate::analyse::{Analysis, Lalr, Settlement, analyse_grammar, lookahead_byte
 use crate::explain::search::{Budget, Exact, Exhausted, Index, Judge};
 use crate::explain::written::is_same_alternative;
 use crate::explain::{Clash, Conflict, Move, Verdict, lost, verdict};
-use crate::grammar::{Engine, RuleId, Settings, SymbolId};
+use crate::grammar::{Engine, Rule, RuleId, Settings, SymbolId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
@@ -127,8 +127,10 @@ impl Trial<'_, '_> {
             Change::Omit(item) => grammar.item_symbol(item),
             _ => None,
         };
+        // The option's own rules stand for its use, but a recursive one has conflicts of its own.
+        let is_of_option = |rule: &Rule| Some(rule.lhs) == omitted && !rule.rhs.contains(&rule.lhs);
         let rules: FxHashSet<_> =
-            orphans.copied().filter(|&it| Some(grammar.rule(it).lhs) != omitted).collect();
+            orphans.copied().filter(|&it| !is_of_option(grammar.rule(it))).collect();
         (3 * rules.len() < grammar.rule_count()).then_some(rules)
     }
 

@@ -97,7 +97,8 @@ fn others(grammar: &Grammar, group: &Group, cause: &Cause) -> String {
 
 /// What is to blame, and what to do to it.
 fn written_out(grammar: &Grammar, rules: &[RuleId]) -> (String, String) {
-    let symbols: BTreeSet<_> = rules.iter().map(|&it| grammar.rule(it).lhs).collect();
+    let mut symbols: BTreeSet<_> = rules.iter().map(|&it| grammar.rule(it).lhs).collect();
+    symbols.retain(|&it| grammar.symbol(it).is_midrule || !grammar.symbol(it).is_helper);
     let (mut subjects, mut changes) = (Vec::new(), Vec::new());
     for &symbol in symbols.iter().take(MOST_LISTED) {
         let (name, all) = (grammar.name(symbol), grammar.alternatives(symbol));
