@@ -6,7 +6,8 @@ use std::ffi::OsString;
 
 use bogenlr::driver::{Request, generate, parse_arguments};
 
-const COMMAND_LINES: [&str; 4] = [
+const COMMAND_LINES: [&str; 5] = [
+    "--lookahead=any -Dparse.repair -Dparse.context --depfile=g.d",
     "-d -Wall,dangling-alias,yacc",
     "-y -d -t -v -g --color=always",
     "--lookahead=2 --tables=tables.h -o parser.c --report=all",

@@ -201,7 +201,7 @@ impl Checker<'_> {
                 draft.precedence.is_some() || self.declared.no_default_precedence;
             self.forms
                 .recipes
-                .extend(has_forms.then(|| Recipe { declares_precedence, ..draft.recipe }));
+                .extend(has_forms.then_some(Recipe { declares_precedence, ..draft.recipe }));
         }
         self.code.rule_lines =
             rules.iter().map(|rule| self.source.line(rule.span.start).0).collect();

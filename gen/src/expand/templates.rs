@@ -63,9 +63,10 @@ impl<'a> Templates<'a> {
         for item in &file.items {
             match item {
                 Item::Rules(it) => _ = with_rules.insert(source.bytes(it.lhs.span), it.lhs.span),
-                Item::Declaration(Declaration::Symbols(kind, entries), _)
-                    if matches!(kind, SymbolsKind::Token | SymbolsKind::Precedence(_)) =>
-                {
+                Item::Declaration(
+                    Declaration::Symbols(SymbolsKind::Token | SymbolsKind::Precedence(_), entries),
+                    _,
+                ) => {
                     symbols.extend(entries.iter().map(|it| source.bytes(it.name.span)));
                 }
                 Item::Declaration(..) => {}

@@ -14,6 +14,7 @@ mod owners;
 mod ranking;
 mod script;
 mod speed;
+mod statements;
 mod tree;
 
 use std::rc::Rc;

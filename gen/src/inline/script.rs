@@ -1,10 +1,10 @@
 //! The action of a variant. It goes through the reductions of its tree in the order in which a
-//! parser would have made them, with the names and the macros of the template `replay.c`.
+//! parser would have made them.
 
 use super::Base;
 use super::layout::{Node, Placed};
 use super::owners::{Claim, Owner, Source};
-use crate::grammar::{Action, Making, Piece, RuleId, Slot};
+use crate::grammar::{Action, Making, Piece, RuleId};
 
 /// Its `Run` pieces name actions as [`Base::code`] takes them.
 #[derive(Default)]
@@ -19,7 +19,7 @@ pub struct Script {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+pub enum Place {
     /// Counted as in `$n` of the whole variant.
     Entry(i32),
     Spare(usize),
@@ -28,21 +28,21 @@ enum Place {
 }
 
 #[derive(Clone, Copy)]
-struct Value {
+pub struct Value {
     /// `None` for zero.
-    place: Option<Place>,
-    location: Place,
-    claim: Claim,
+    pub place: Option<Place>,
+    pub location: Place,
+    pub claim: Claim,
 }
 
 pub struct Writer<'a> {
-    base: &'a Base<'a>,
-    script: Script,
+    pub(super) base: &'a Base<'a>,
+    pub(super) script: Script,
     /// The entries of the variant that lie under the rule which the script is for.
-    depth: usize,
-    has_locations: bool,
+    pub(super) depth: usize,
+    pub(super) has_locations: bool,
     /// The location of what was reduced or passed last.
-    previous: Place,
+    pub(super) previous: Place,
     /// The values that have a destructor and are nobody's yet.
     held: Vec<Value>,
 }
@@ -307,100 +307,4 @@ impl<'a> Writer<'a> {
         }
         self.script.held = self.script.held.max(held.len());
     }
-
-    fn set_result(&mut self, place: Option<Place>) {
-        self.line("# = #;", [self.value(Some(Place::Result)), self.value(place)]);
-    }
-
-    fn copy_location(&mut self, to: Place, from: Place) {
-        if self.has_locations {
-            self.line("# = #;", [self.location(to), self.location(from)]);
-        }
-    }
-
-    /// The location of a rule that runs no code. That of a single symbol is taken as it is.
-    fn span(&mut self, before: Place, parts: &[Value]) -> Place {
-        self.previous = match parts {
-            [only] => only.location,
-            _ if !self.has_locations => before,
-            _ => {
-                self.locate(before, parts);
-                let spare = self.spare();
-                self.copy_location(spare, Place::Result);
-                spare
-            }
-        };
-        self.previous
-    }
-
-    /// Leaves the location of a rule in `@$`.
-    fn locate(&mut self, before: Place, parts: &[Value]) {
-        if self.has_locations {
-            let locations = [before].into_iter().chain(parts.iter().map(|it| it.location));
-            for (index, location) in locations.enumerate() {
-                self.line(&format!("yy_row[{index}] = #;"), [self.location(location)]);
-            }
-            self.line(&format!("YY_LOCATE ({});", parts.len()), []);
-            self.script.longest = self.script.longest.max(parts.len());
-        }
-    }
-
-    fn spare(&mut self) -> Place {
-        self.script.spares += 1;
-        Place::Spare(self.script.spares - 1)
-    }
-
-    /// The owner, the value and the address of the location.
-    fn description(&self, value: Value) -> [Vec<Piece>; 3] {
-        let location = match self.has_locations {
-            true => [text("&"), self.location(value.location)].concat(),
-            false => text("YY_NULLPTR"),
-        };
-        [self.owner(value), self.value(value.place), location]
-    }
-
-    fn owner(&self, value: Value) -> Vec<Piece> {
-        match value.claim.owner {
-            Owner::Nobody => text("-1"),
-            Owner::Symbol(symbol) => text(&self.base.owner_number(symbol).to_string()),
-            Owner::Recorded => [text("YY_OWNER_OF ("), self.value(value.place), text(")")].concat(),
-        }
-    }
-
-    fn slot(&self, place: Place) -> Result<Slot, usize> {
-        match place {
-            Place::Entry(index) => Ok(Slot::Position(index - self.depth as i32)),
-            Place::Result => Ok(Slot::Result),
-            Place::Spare(index) => Err(index),
-        }
-    }
-
-    fn value(&self, place: Option<Place>) -> Vec<Piece> {
-        match place.map(|place| self.slot(place)) {
-            Some(Ok(slot)) => vec![Piece::Value { slot, tag: None }],
-            Some(Err(spare)) => text(&format!("yy_spares[{spare}]")),
-            None => text("yy_zero"),
-        }
-    }
-
-    fn location(&self, place: Place) -> Vec<Piece> {
-        match self.slot(place) {
-            Ok(slot) => vec![Piece::Location { slot }],
-            Err(spare) => text(&format!("yy_spare_locations[{spare}]")),
-        }
-    }
-
-    /// One statement, with a filling for each `#`.
-    fn line<const N: usize>(&mut self, pattern: &str, fillings: [Vec<Piece>; N]) {
-        let (pattern, mut fillings) = (format!("      {pattern}\n"), fillings.into_iter());
-        for words in pattern.split('#') {
-            self.script
-                .pieces
-                .extend(text(words).into_iter().chain(fillings.next().unwrap_or_default()));
-        }
-    }
-}
-
-fn text(words: &str) -> Vec<Piece> {
-    vec![Piece::Text(words.into())]
 }

@@ -65,7 +65,7 @@ impl Reader<'_> {
     /// Reads what the file at `path` includes. Its words are the last, from `first` on.
     fn follow(&mut self, path: &Path, first: usize) -> Option<()> {
         let is_name = |&index: &usize| {
-            self.scan.words[index - 1].kind == Kind::Directive(Directive::Include)
+            matches!(self.scan.words[index - 1].kind, Kind::Directive(Directive::Include))
                 && self.scan.words[index].kind == Kind::String
         };
         let names: Vec<usize> = (first + 1..self.scan.words.len()).filter(is_name).collect();

@@ -1,6 +1,7 @@
 //! A recursive-descent parser's place among the words, and its recovery from errors.
 
 use std::cell::OnceCell;
+use std::mem::discriminant;
 
 use rustc_hash::FxHashSet;
 
@@ -97,7 +98,9 @@ impl<'a> Parser<'a> {
     }
 
     pub fn eat(&mut self, kind: Kind) -> Option<Span> {
-        (self.peek().kind == kind).then(|| self.advance().span)
+        // Most calls fail, and the test of the variant alone is much the cheaper.
+        let next = self.peek().kind;
+        (discriminant(&next) == discriminant(&kind) && next == kind).then(|| self.advance().span)
     }
 
     pub fn expect(&mut self, kind: Kind, what: &str) -> Parsed<Span> {
