@@ -44,24 +44,28 @@ impl Cell {
 
     #[inline(always)]
     pub fn words(&self) -> Words {
-        self.words.each_ref().map(|word| word.load(Ordering::Relaxed))
+        // The library is built without unrolling, so `map` would stay a loop.
+        [self.word(0), self.word(1), self.word(2)]
     }
 
     #[inline(always)]
-    pub fn first_word(&self) -> u32 {
-        self.words[0].load(Ordering::Relaxed)
+    pub fn word(&self, index: usize) -> u32 {
+        self.words[index].load(Ordering::Relaxed)
     }
 
     /// The key goes last: whoever sees it also sees the words, which never change again.
     fn publish(&self, key: u32, words: Words) {
-        self.words.iter().zip(words).for_each(|(place, word)| place.store(word, Ordering::Relaxed));
+        self.words[0].store(words[0], Ordering::Relaxed);
+        self.words[1].store(words[1], Ordering::Relaxed);
+        self.words[2].store(words[2], Ordering::Relaxed);
         self.key.store(key, Ordering::Release);
     }
 }
 
 impl Clone for Cell {
     fn clone(&self) -> Self {
-        Self { key: self.key().into(), words: self.words().map(AtomicU32::new) }
+        let [first, second, third] = self.words();
+        Self { key: self.key().into(), words: [first.into(), second.into(), third.into()] }
     }
 }
 
@@ -127,7 +131,7 @@ pub fn find_plain(cells: &[Cell], row: Row, column: usize) -> Option<&Cell> {
 /// One of the words that a row was made with.
 #[inline(always)]
 pub fn header(cells: &[Cell], row: Row, word: usize) -> u32 {
-    cells[((row / CELL_BYTES) as usize).wrapping_sub(1)].words[word].load(Ordering::Relaxed)
+    cells[((row / CELL_BYTES) as usize).wrapping_sub(1)].word(word)
 }
 
 /// Whether the state that a row stands for needs a token.

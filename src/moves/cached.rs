@@ -53,6 +53,6 @@ impl Moves for Cached<'_> {
     /// A state that is not cached is out of bounds as a row.
     #[inline(always)]
     fn goto(self, below: State, column: usize) -> Option<usize> {
-        find_plain(self.0, below.0, column).map(|cell| cell.first_word() as usize)
+        find_plain(self.0, below.0, column).map(|cell| cell.word(0) as usize)
     }
 }
