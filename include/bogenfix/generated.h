@@ -326,7 +326,7 @@ typedef struct bogen_automaton {
    */
   struct bogen_lists contests;
   /**
-   * By state: its kernel items. Empty unless there are contests.
+   * By state: its kernel items. Empty unless there are contests, or there is a guide.
    */
   struct bogen_lists kernels;
 } bogen_automaton;

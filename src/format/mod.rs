@@ -84,7 +84,7 @@ pub struct Automaton<'a> {
     pub usual_target: Array<'a>,
     /// Candidates for the search: the state to shift to or 0, then rules in order.
     pub contests: Lists<'a>,
-    /// By state: its kernel items. Empty unless there are contests.
+    /// By state: its kernel items. Empty unless there are contests, or there is a guide.
     pub kernels: Lists<'a>,
 }
 

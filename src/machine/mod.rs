@@ -242,7 +242,7 @@ impl<'a> Machine<'a> {
             work.queue.make_room()?;
             work.expected.clear();
             work.expected.extend(&other.expected)?;
-            work.bad_token = other.bad_token;
+            (work.bad_token, work.hint) = (other.bad_token, other.hint);
             Ok(())
         })
     }

@@ -1,10 +1,13 @@
 //! Where each `%message` applies, and which of several wins. It is called a *hint* here.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Sets;
 use crate::diagnostics::Span;
 use crate::grammar::{Grammar, ItemId, Message, RuleId, SymbolId};
+
+/// A chain of rules that all end in hints must not take room by the square of its length.
+const MOST_ENDINGS: usize = 64;
 
 /// A `%message` in the rules of one nonterminal.
 pub struct Hint<'g> {
@@ -28,18 +31,28 @@ impl Sets {
         self.first(symbol).is_empty()
     }
 
-    /// The symbols that can stand first in what `symbols` derive.
-    pub fn left_corners(&self, grammar: &Grammar, symbols: &[SymbolId]) -> Vec<SymbolId> {
-        let mut is_corner = vec![false; grammar.symbol_count()];
-        let (mut pending, mut corners) = (self.leading(symbols).to_vec(), Vec::new());
-        while let Some(symbol) = pending.pop() {
-            if !std::mem::replace(&mut is_corner[symbol.index()], true) {
-                corners.push(symbol);
-                let rules = grammar.alternatives(symbol).iter();
-                pending.extend(rules.flat_map(|&rule| self.leading(&grammar.rule(rule).rhs)));
+    /// The symbols that can stand first in a rule of `symbol`.
+    pub fn leaders(&self, grammar: &Grammar, symbol: SymbolId) -> Vec<SymbolId> {
+        let rules = grammar.alternatives(symbol).iter();
+        rules.flat_map(|&rule| self.leading(&grammar.rule(rule).rhs)).copied().collect()
+    }
+
+    /// By symbol: how many that `count` can stand first in one another, from it inwards. So of two
+    /// that count the outer has more, unless each can begin the other.
+    pub fn nesting(&self, grammar: &Grammar, count: impl Fn(SymbolId) -> bool) -> Vec<usize> {
+        let mut depths = vec![0; grammar.symbol_count()];
+        let mut is_seen = vec![false; grammar.symbol_count()];
+        let mut pending: Vec<_> = grammar.nonterminals().rev().map(|it| (it, false)).collect();
+        while let Some((symbol, is_leaving)) = pending.pop() {
+            if is_leaving {
+                let inner = self.leaders(grammar, symbol).iter().map(|it| depths[it.index()]).max();
+                depths[symbol.index()] = inner.unwrap_or(0) + usize::from(count(symbol));
+            } else if !std::mem::replace(&mut is_seen[symbol.index()], true) {
+                pending.push((symbol, true));
+                pending.extend(self.leaders(grammar, symbol).into_iter().map(|it| (it, false)));
             }
         }
-        corners
+        depths
     }
 }
 
@@ -61,13 +74,15 @@ impl<'g> Hints<'g> {
         this
     }
 
-    pub fn owner(&self, hint: &Hint) -> SymbolId {
+    fn owner(&self, hint: &Hint) -> SymbolId {
         self.grammar.rule(self.grammar.item_rule(hint.items[0])).lhs
     }
 
     /// The inner before the outer, and then one that names tokens.
     fn sort(&mut self) {
-        let (levels, written) = (self.levels(), self.grammar.as_written());
+        let owners: FxHashSet<_> = self.list.iter().map(|hint| self.owner(hint)).collect();
+        let levels = self.sets.nesting(self.grammar, |symbol| owners.contains(&symbol));
+        let written = self.grammar.as_written();
         // A group stays the inner one after it has been written out. Inner helpers come first.
         let mut groups: FxHashMap<Span, SymbolId> = FxHashMap::default();
         for (id, message) in messages(written) {
@@ -83,23 +98,6 @@ impl<'g> Hints<'g> {
             (levels[owner.index()], group.is_none(), group.copied(), tokens.is_empty(), span.start)
         });
         self.list = list;
-    }
-
-    /// By nonterminal with hints: the length of the longest chain of such that can stand first in it.
-    fn levels(&self) -> Vec<usize> {
-        let mut owners: Vec<_> = self.list.iter().map(|hint| self.owner(hint)).collect();
-        owners.sort_unstable();
-        owners.dedup();
-        let with_corners = |owner| (owner, self.sets.left_corners(self.grammar, &[owner]));
-        let mut owners: Vec<_> = owners.into_iter().map(with_corners).collect();
-        // One that lies inside another has fewer corners.
-        owners.sort_by_key(|(_, corners)| corners.len());
-        let mut levels = vec![0; self.grammar.symbol_count()];
-        for (owner, corners) in owners {
-            levels[owner.index()] =
-                1 + corners.iter().map(|it| levels[it.index()]).max().unwrap_or(0);
-        }
-        levels
     }
 
     /// The number of a rule's symbols but for the blank ones at its end.
@@ -122,9 +120,11 @@ impl<'g> Hints<'g> {
         }
         let at_first = |symbol| grammar.is_token(symbol).then(Vec::new);
         let mut endings: Vec<Option<Vec<usize>>> = grammar.symbol_ids().map(at_first).collect();
-        let mut has_changed = true;
+        let (mut has_changed, mut order) = (true, Vec::from_iter(grammar.rule_ids()));
         while std::mem::take(&mut has_changed) {
-            for id in grammar.rule_ids().rev() {
+            // A grammar may be written from the top down or from the bottom up.
+            order.reverse();
+            for &id in &order {
                 let rule = grammar.rule(id);
                 let last = rule.rhs[..self.solid_length(id)].last();
                 let inner = last.map_or(Some(&[][..]), |last| endings[last.index()].as_deref());
@@ -134,6 +134,7 @@ impl<'g> Hints<'g> {
                 common.retain(|hint| known.as_ref().is_none_or(|known| known.contains(hint)));
                 common.sort_unstable();
                 common.dedup();
+                common.truncate(MOST_ENDINGS);
                 has_changed |= known.as_ref() != Some(&common);
                 *known = Some(common);
             }
@@ -149,9 +150,11 @@ impl<'g> Hints<'g> {
             symbols.iter().copied().find(|&symbol| !self.sets.is_blank(symbol))
         };
         let mut shifts: Vec<bool> = grammar.symbol_ids().map(|it| grammar.is_token(it)).collect();
-        let mut has_changed = !self.list.is_empty();
+        let (mut has_changed, mut order) =
+            (!self.list.is_empty(), Vec::from_iter(grammar.rule_ids()));
         while std::mem::take(&mut has_changed) {
-            for rule in grammar.rule_ids().rev().map(|id| grammar.rule(id)) {
+            order.reverse();
+            for rule in order.iter().copied().map(|id| grammar.rule(id)) {
                 if first_solid(&rule.rhs).is_some_and(|first| shifts[first.index()]) {
                     has_changed |= !std::mem::replace(&mut shifts[rule.lhs.index()], true);
                 }

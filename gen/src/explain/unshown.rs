@@ -8,6 +8,9 @@ use crate::grammar::{
     Associativity, DefaultReductions, Grammar, ItemId, Message, Specification, SymbolId,
 };
 
+/// The search for a rival looks into this many symbols.
+const MOST_CORNERS: usize = 200;
+
 #[derive(Clone, Copy)]
 enum Reason {
     /// The parser is never at this point when it reads a token.
@@ -26,6 +29,8 @@ struct Judge<'a> {
     by_item: FxHashMap<ItemId, Vec<usize>>,
     /// The items past which the parser goes without reading a token, to the end of their rule.
     hurried: FxHashSet<ItemId>,
+    /// The hints at the end of a symbol after which a token may be read.
+    inherited: FxHashSet<usize>,
 }
 
 pub fn warnings(specification: &Specification, analysis: &Analysis) -> Vec<Diagnostic> {
@@ -38,7 +43,14 @@ pub fn warnings(specification: &Specification, analysis: &Analysis) -> Vec<Diagn
     for (index, hint) in hints.list.iter().enumerate() {
         hint.items.iter().for_each(|&item| by_item.entry(item).or_default().push(index));
     }
-    let mut judge = Judge { grammar, sets, hints, by_item, hurried: FxHashSet::default() };
+    let mut judge = Judge {
+        grammar,
+        sets,
+        hints,
+        by_item,
+        hurried: FxHashSet::default(),
+        inherited: FxHashSet::default(),
+    };
     if specification.settings.default_reductions != DefaultReductions::Accepting {
         match &analysis.lalr {
             Some(lalr) => judge.find_hurried(&lalr.automaton),
@@ -46,6 +58,11 @@ pub fn warnings(specification: &Specification, analysis: &Analysis) -> Vec<Diagn
                 .iter()
                 .for_each(|automaton| judge.find_hurried(automaton)),
         }
+    }
+    for item in (0..grammar.item_count()).map(ItemId::new).filter(|it| !judge.hurried.contains(it))
+    {
+        let endings = judge.symbol_before(item).map(|symbol| &judge.hints.endings[symbol.index()]);
+        judge.inherited.extend(endings.into_iter().flatten());
     }
     // One that is written once may stand in several rules, and it is enough if one shows it.
     let mut verdicts: FxHashMap<Span, Option<Reason>> = FxHashMap::default();
@@ -88,19 +105,17 @@ impl Judge<'_> {
             }
         }
         // A token may also be read at the end of the symbol before.
-        loop {
-            let is_hurried = |&rule: &_| self.hurried.contains(&last_item(rule));
-            let waits = |&item: &ItemId| {
-                !grammar
-                    .alternatives(self.symbol_before(item).unwrap_or_default())
-                    .iter()
-                    .all(is_hurried)
-            };
-            let waiting: Vec<_> = self.hurried.iter().copied().filter(waits).collect();
-            if waiting.is_empty() {
-                return;
+        let mut after: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        self.hurried
+            .iter()
+            .for_each(|&it| after.entry(self.symbol_before(it)).or_default().push(it));
+        let mut waiting: Vec<_> =
+            grammar.rule_ids().filter(|&it| !self.hurried.contains(&last_item(it))).collect();
+        while let Some(rule) = waiting.pop() {
+            for item in after.remove(&Some(grammar.rule(rule).lhs)).unwrap_or_default() {
+                self.hurried.remove(&item);
+                waiting.push(grammar.item_rule(item));
             }
-            waiting.iter().for_each(|item| _ = self.hurried.remove(item));
         }
     }
 
@@ -144,14 +159,9 @@ impl Judge<'_> {
     fn is_always_passed(&self, index: usize, item: ItemId) -> bool {
         let (grammar, rule) = (self.grammar, self.grammar.item_rule(item));
         let length = self.hints.solid_length(rule);
-        let tells = |symbol: SymbolId| self.hints.endings[symbol.index()].contains(&index);
-        let is_seen = |before: ItemId| {
-            grammar.item_symbol(before).is_some_and(tells)
-                && !self.hurried.contains(&ItemId(before.0 + 1))
-        };
         grammar.item_dot(item) >= length
             && self.hurried.contains(&grammar.item(rule, length))
-            && !(0..grammar.item_count()).map(ItemId::new).any(is_seen)
+            && !self.inherited.contains(&index)
     }
 
     /// Those that apply whenever this one does, and win: at the same point, or at the start of a
@@ -161,7 +171,14 @@ impl Judge<'_> {
         let at = |item| self.by_item.get(&item).into_iter().flatten().copied();
         let before = &grammar.rule(grammar.item_rule(item)).rhs[..grammar.item_dot(item)];
         let has_begun = !self.sets.all_nullable(before);
-        let corners = self.sets.left_corners(grammar, grammar.item_rest(item));
+        let mut corners = self.sets.leading(grammar.item_rest(item)).to_vec();
+        let mut seen: FxHashSet<_> = corners.iter().copied().collect();
+        for at in 0..MOST_CORNERS {
+            let Some(&corner) = corners.get(at) else { break };
+            corners.extend(
+                self.sets.leaders(grammar, corner).into_iter().filter(|&it| seen.insert(it)),
+            );
+        }
         let rules = corners.iter().flat_map(|&corner| grammar.alternatives(corner));
         let inner = rules.flat_map(|&rule| at(grammar.item(rule, 0)));
         let inner = inner.filter(|&other| other < index || has_begun);

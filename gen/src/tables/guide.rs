@@ -149,13 +149,14 @@ fn hint_lists(grammar: &Grammar, hints: &Hints) -> Lists {
     by_item.iter().chain(&hints.endings).map(|list| list.iter().flat_map(pairs)).collect()
 }
 
-/// The one with more first tokens goes first, and then the outer one, which has more corners.
+/// The one with more first tokens goes first, and then the outer one.
 fn described(grammar: &Grammar, sets: &Sets) -> Vec<u32> {
     let has_description = |&id: &SymbolId| grammar.symbol(id).description.is_some();
     let mut symbols: Vec<_> = grammar.nonterminals().filter(has_description).collect();
+    let nesting = sets.nesting(grammar, |id| has_description(&id));
     symbols.sort_by_cached_key(|&id| {
         let tokens = sets.first(id).iter().filter(|&token| token != SymbolId::ERROR);
-        Reverse((tokens.count(), sets.left_corners(grammar, &[id]).len()))
+        Reverse((tokens.count(), nesting[id.index()]))
     });
     symbols.into_iter().map(|id| id.0).collect()
 }

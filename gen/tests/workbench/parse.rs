@@ -228,6 +228,6 @@ fn repair_reports_each_slip_and_parses_the_mended_words() {
     run.says(1, "s\n  'a'\n  'b' (replaced)\n  'c'\n  'h' (skipped)\n  'd'\n");
     run.says(1, "unexpected `x`; replaced `x` with 'b', deleted `h`\naccepted after 1 repair\n");
     let hopeless = format!("c d e f g h {}", "x ".repeat(300));
-    bench.parse("--repair", hopeless).says(1, "inserted 'a' 'b'\n<stdin>:1.13: rejected at word 7");
+    bench.parse("--repair", hopeless).says(1, "and 290 more edits\naccepted after 2 repairs\n");
     bench.parse("--repair -m cyk", "").says(2, "--repair belongs to --method=lr");
 }

@@ -45,9 +45,11 @@ pub unsafe extern "C" fn bogen_parser_message(
     if room > 0 && text.is_null() {
         return Error::BadArgument as Status;
     }
-    // SAFETY: by the contract, `text` has room for `room` bytes.
-    let text =
-        if room == 0 { &mut [] } else { unsafe { slice::from_raw_parts_mut(text.cast(), room) } };
+    let text = match room {
+        0 => &mut [],
+        // SAFETY: by the contract, `text` has room for `room` bytes.
+        _ => unsafe { slice::from_raw_parts_mut(text.cast(), room) },
+    };
     put(text, 0, 0);
     let write = &mut |parser: &mut crate::Parser<'static>| {
         let mut count = 0;

@@ -45,6 +45,15 @@ fn traces_and_lookahead_correction() {
 }
 
 #[test]
+fn the_grammars_own_words() {
+    let text = "%{\nint yylex (void);\nvoid yyerror (const char *);\n%}\n%define parse.context %nterm list \"a list\"\n\
+        %%\none: '(' %message(\"no list\") list ')' | a 'y' 'z' | b 'y' ;\nlist: %empty | list 'x' ;\na: 'w' ;\nb: 'w' ;";
+    assert_quiet(0, text, "--standalone --locations -Dparse.error=complete", "");
+    assert_quiet(1, text, "--small -Dapi.push-pull=push", "");
+    assert_quiet(1, text, "-l 2 --locations -Dparse.repair -Dparse.error=complete", "");
+}
+
+#[test]
 fn the_queue_and_drawings() {
     let text = grammar("%locations %define parse.error custom", true);
     assert_quiet(1, &text, "--engine=graph -l 3", "-DPARSE_TREE_PHASES -DPARSE_GRAPH");
