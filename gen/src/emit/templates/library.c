@@ -130,12 +130,12 @@ static YY_INLINE unsigned
 yy_tell (yy_parser_t *yyps, int yy_code)
 {
   const yysymbol_kind_t yy_token = YYTRANSLATE (yy_code);
-  yyps->yy_queue.yy_told++;
+  YY_COUNT_TOLD (++);
   return bogen_machine_look (yyps->yy_machine, YY_CAST (uint32_t, yy_token == {{SYMBOL}}YYerror ? {{SYMBOL}}YYUNDEF : yy_token));
 }
 
-/* The first queued token has become the current one.  */
-#define YY_TELL_DEQUEUED() (yyps->yy_queue.yy_told ? (yyps->yy_queue.yy_told--, bogen_machine_dequeue (yyps->yy_machine)) : YY_USE (0))
+/* The first queued token becomes the current one.  */
+#define YY_TELL_DEQUEUED() (YY_TOLD ? (YY_COUNT_TOLD (--), bogen_machine_dequeue (yyps->yy_machine)) : YY_USE (0))
 
 /* Whether a token fits in the place that the machine has asked for, or in that of a further token that is bad.  */
 YY_ATTRIBUTE_UNUSED static int

@@ -92,7 +92,7 @@ typedef ptrdiff_t yy_distance_t;
 #if defined __GNUC__ || defined __clang__
 # define YY_RARELY(Condition) __builtin_expect (!!(Condition), 0)
 # define YY_INLINE __inline__ __attribute__ ((__always_inline__))
-# define YY_NOINLINE __attribute__ ((__noinline__))
+# define YY_NOINLINE __attribute__ ((__noinline__, __cold__))
 # define YY_ALIGNED_AS(Type) __attribute__ ((__aligned__ (__alignof__ (Type)))) /* even under -fpack-struct */
 #else
 # define YY_ALIGNED_AS(Type)

@@ -3,7 +3,7 @@
 %else
 #define YY_OPEN_QUEUE(Queue) ((void) 0)
 #define YY_CLOSE_QUEUE(Queue) ((void) 0)
-#define YY_DEQUEUE_IF_ANY() ((void) 0)
+#define YY_DEQUEUE_OR(Otherwise) Otherwise
 %end
 
 %if repair

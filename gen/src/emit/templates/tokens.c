@@ -17,8 +17,7 @@ typedef struct
 typedef struct
 {
   yy_unread_t *yy_ring; /* the array below, or a block from YYMALLOC */
-  unsigned yy_size, yy_head, yy_length;
-  unsigned yy_told;       /* how many of the tokens the library knows of */
+  unsigned yy_size, yy_head, yy_length, yy_told;
   yy_unread_t yy_current; /* yychar and its value, while the scanner reads further or a function needs them */
   yy_unread_t yy_first_ring[{{queue_size}}];
 } yy_queue_t;
@@ -29,9 +28,18 @@ typedef struct
 /* The current token counts as 0 here, and has been put aside.  */
 #define YY_UNREAD(Index) (*((Index) ? &YY_QUEUED ((Index) - 1) : &yyps->yy_queue.yy_current))
 
+/* How many of the tokens the library knows of. Only a repair reads others.  */
+%if repair
+#define YY_TOLD (yyps->yy_queue.yy_told)
+#define YY_COUNT_TOLD(Operator) ((void) Operator YY_TOLD)
+%else
+#define YY_TOLD YY_QUEUE_LENGTH
+#define YY_COUNT_TOLD(Operator) ((void) 0)
+%end
+
 /* Makes the first queued token the current one.  */
-#define YY_DEQUEUE() (YY_BRING_BACK (YY_QUEUED (0)), yyps->yy_queue.yy_head++, YY_QUEUE_LENGTH--, YY_TELL_DEQUEUED ())
-#define YY_DEQUEUE_IF_ANY() do { if (YY_RARELY (YY_QUEUE_LENGTH) && yychar == {{YYEMPTY}}) YY_DEQUEUE (); } while (0)
+#define YY_DEQUEUE() (YY_TELL_DEQUEUED (), YY_BRING_BACK (YY_QUEUED (0)), yyps->yy_queue.yy_head++, YY_QUEUE_LENGTH--)
+#define YY_DEQUEUE_OR(Otherwise) do { if (YY_RARELY (YY_QUEUE_LENGTH)) YY_DEQUEUE (); else Otherwise; } while (0)
 %if !peeks
 #define YY_TELL_DEQUEUED() YY_USE (0)
 %end

@@ -192,9 +192,8 @@ yy_next:
   if (YY_WANTS_TOKEN (yy_step))
     {
     yy_read:
-      YY_DEQUEUE_IF_ANY ();
       if (YY_USUALLY (yychar == {{YYEMPTY}}))
-        YY_SCAN ();
+        YY_DEQUEUE_OR (YY_SCAN ());
       /* Negative codes mean the end. This is the test of YYTRANSLATE, so the compiler makes it once.  */
       if (YY_RARELY (YYMAXUTOK < YY_CAST (unsigned, yychar)))
         yychar = yychar < 0 ? 0 : yychar;
@@ -291,7 +290,7 @@ yy_moved:
       yychar = yy_token_code = {{YYEMPTY}};
       yy_token = YY_NO_TOKEN;
 %if peeks
-      if (YY_RARELY (YY_QUEUE_LENGTH) && yyps->yy_queue.yy_told)
+      if (YY_RARELY (YY_TOLD))
         {
           YY_DEQUEUE ();
           yy_token_code = yychar;
@@ -428,12 +427,14 @@ yy_interrupted:
     }
 %if peeks
 
-  /* The library wants a further token, which a repair may have read already.  */
-  if (yyps->yy_queue.yy_told < YY_QUEUE_LENGTH)
+  /* The library wants a further token.  */
+%if repair
+  if (YY_TOLD < YY_QUEUE_LENGTH)
     {
-      yy_tell (yyps, YY_QUEUED (yyps->yy_queue.yy_told).yy_code);
+      yy_tell (yyps, YY_QUEUED (YY_TOLD).yy_code);
       goto yy_decide;
     }
+%end
   if (YY_RARELY (YY_CAST (yy_index_t, YYMAXDEPTH) <= YY_QUEUE_LENGTH))
     YYNOMEM;
 %end
