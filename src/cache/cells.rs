@@ -90,8 +90,13 @@ impl Place {
 
     #[inline(always)]
     fn of(row: Row, column: u32) -> Self {
-        let offset = column % (1 << KIND_SHIFT);
-        Self { key: row + (column - offset), ..Self::plain(row, offset as usize) }
+        let offset = (column % (1 << KIND_SHIFT)) as usize;
+        let (kind, start) = (column - offset as u32, (row / CELL_BYTES) as usize);
+        // Other kinds than 0 lie before their row where they can. That leaves the cells after it to
+        // the moves that are learnt first, which tend to be those that are made most often.
+        let index =
+            if kind == 0 { start + offset } else { start.checked_sub(offset).unwrap_or(offset) };
+        Self { index, key: row + kind }
     }
 
     /// The entry's cell; or else the place that it would get, if any.

@@ -219,6 +219,7 @@ impl<'a> Lists<'a> {
         core::ffi::CStr::from_bytes_with_nul(bytes).ok()
     }
 
+    #[inline]
     pub(crate) fn range(&self, list: u32) -> core::ops::Range<u32> {
         self.starts.get(list)..self.starts.get(list + 1)
     }
