@@ -1,4 +1,4 @@
-//! Follows docs/tutorial.md, word for word, from an empty folder.
+//! Follows docs/tutorial.md, word for word, from an empty folder; and the README's first example.
 
 use std::env;
 
@@ -65,6 +65,15 @@ fn the_page_leads_to_the_example() {
     for file in files {
         assert_eq!(scratch.read(file), example.read(file), "{file}");
     }
+}
+
+#[test]
+fn the_readme_shows_what_its_grammar_gives() {
+    let (scratch, page) = (Scratch::new(), include_str!("../../README.md"));
+    let block =
+        |language: &str| page.split("```").find_map(|it| it.strip_prefix(language)).unwrap();
+    scratch.write("lang.y", block("yacc\n"));
+    type_commands(&scratch, block("console\n"));
 }
 
 #[test]

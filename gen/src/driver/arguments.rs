@@ -66,6 +66,7 @@ pub fn parse_arguments(arguments: &[OsString]) -> Result<Request, String> {
         match flag {
             Flag::Help => return Ok(Request::Help),
             Flag::Version => return Ok(Request::Version),
+            Flag::FolderOfLinks => return Ok(Request::FolderOfLinks),
             Flag::SharedFolder(name) => return Ok(Request::SharedFolder(name)),
             Flag::Warnings | Flag::Feature | Flag::Trace | Flag::Report
                 if reader.asks_for_help(flag) =>

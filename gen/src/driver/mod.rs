@@ -35,6 +35,7 @@ pub fn main(arguments: Vec<OsString>) -> ExitCode {
     let result = match parse_arguments(&arguments) {
         Ok(Request::Help) => print(&include_str!("help.txt").replace("{name}", name)),
         Ok(Request::Version) => print(&version(persona)),
+        Ok(Request::FolderOfLinks) => folder_of_links().and_then(|line| print(&line)),
         Ok(Request::SharedFolder(folder)) => print(&shared_folder(folder)),
         Ok(Request::Generate(options)) => run(&options),
         Err(message) => Err(format!("{message}\nTry `{name} --help`.")),
@@ -56,11 +57,24 @@ fn run(options: &Options) -> Result<ExitCode, String> {
     })
 }
 
+/// Where this program is installed.
+fn prefix() -> PathBuf {
+    let program = std::env::current_exe().unwrap_or_default();
+    program.ancestors().nth(2).unwrap_or(Path::new("/")).into()
+}
+
+/// The result goes on a `PATH`, where a wrong folder would keep Bison without a word.
+fn folder_of_links() -> Result<String, String> {
+    let folder = prefix().join("libexec/bogenlr");
+    match folder.join("bison").exists() {
+        true => Ok(format!("{}\n", folder.display())),
+        false => Err(format!("`{}` has no link `bison`; run `make install`", folder.display())),
+    }
+}
+
 /// Bison keeps files of its own there. Nothing here reads them, but scripts ask for the names.
 fn shared_folder(name: &str) -> String {
-    let program = std::env::current_exe().unwrap_or_default();
-    let prefix = program.ancestors().nth(2).unwrap_or(Path::new("/"));
-    let own = prefix.join("share").join(name);
+    let own = prefix().join("share").join(name);
     // Programs bind the messages of their parsers to this folder, so it must be one that has them.
     let others = ["/usr/local/share/locale", "/usr/share/locale"].map(PathBuf::from);
     let mut folders = [&own].into_iter().chain(&others).filter(|_| name == "locale");

@@ -10,6 +10,8 @@ use crate::report::ReportParts;
 pub enum Request {
     Help,
     Version,
+    /// `--print-bisondir`.
+    FolderOfLinks,
     /// `--print-datadir` or `--print-localedir`.
     SharedFolder(&'static str),
     Generate(Box<Options>),

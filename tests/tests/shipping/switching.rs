@@ -54,6 +54,19 @@ fn switch(heading: &str, commands: &str, program: &str) {
 }
 
 #[test]
+fn without_an_installation_the_switch_says_so_and_leaves_the_path_alone() {
+    let (scratch, line) = (Scratch::new(), block("Switching from Bison", "sh"));
+    assert!(include_str!("../../../README.md").contains(line));
+    scratch.shell("mkdir bin; cp $0 bin").arg(prefix().join("bin/bogenlr")).succeed();
+    for path in [scratch.path("bin"), scratch.path("nowhere")] {
+        let script = format!("PATH={}\n{line}echo $PATH", path.display());
+        let outcome = scratch.shell(&script).run();
+        assert_eq!(outcome.stdout, format!("{}\n", path.display()));
+        assert!(outcome.stderr.contains("bogenlr"), "{}", outcome.stderr);
+    }
+}
+
+#[test]
 fn make() {
     switch("make", "make", "./calc");
 }
