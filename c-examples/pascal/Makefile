@@ -4,7 +4,7 @@ BOGENLR ?= $(shell pkg-config --variable=bogenlr bogenfix)
 CFLAGS ?= -O2 -Wall -Wextra
 RUNTIME = $(shell pkg-config --cflags --libs bogenfix) -Wl,-rpath,$(shell pkg-config --variable=libdir bogenfix)
 
-all: pascal pascal2
+all: pascal pascal2 outline
 
 # The same scanner and main program serve both grammars, each of which has its own pascal.h.
 pascal: main.c scanner.c lr1/pascal.h
@@ -12,6 +12,9 @@ pascal: main.c scanner.c lr1/pascal.h
 
 pascal2: main.c scanner.c lr2/pascal.h
 	$(CC) $(CFLAGS) -Ilr2 -DLR2_STATEMENTS -o $@ main.c scanner.c $(RUNTIME)
+
+outline: outline.c scanner.c lr1/pascal.h
+	$(CC) $(CFLAGS) -Ilr1 -o $@ outline.c scanner.c $(RUNTIME)
 
 lr1/pascal.h: pascal.y
 	mkdir -p lr1
@@ -26,6 +29,6 @@ scanner.c: scanner.l
 	flex -o $@ scanner.l
 
 clean:
-	rm -rf pascal pascal2 scanner.c lr1 lr2
+	rm -rf pascal pascal2 outline scanner.c lr1 lr2
 
 .PHONY: all clean

@@ -37,10 +37,15 @@ pub fn prefix() -> &'static Path {
     })
 }
 
-/// The functions that a `bogenfix.h` declares, with those of its second part if it has one.
-pub fn declared_functions(header: &Path) -> BTreeSet<String> {
+/// The text of a `bogenfix.h`, with that of its second part if it has one.
+pub fn declarations(header: &Path) -> String {
     let second = fs::read_to_string(header.with_extension("").join("generated.h"));
-    let text = fs::read_to_string(header).unwrap() + &second.unwrap_or_default();
+    fs::read_to_string(header).unwrap() + &second.unwrap_or_default()
+}
+
+/// The functions that it declares.
+pub fn declared_functions(header: &Path) -> BTreeSet<String> {
+    let text = declarations(header);
     let name = |declaration: &str| {
         let head = declaration.split_once('(')?.0;
         let name = head.rsplit([' ', '*']).next()?;

@@ -16,6 +16,6 @@ mod installation;
 mod job;
 mod scratch;
 
-pub use installation::{build_folder, declared_functions, make, prefix, repository};
+pub use installation::{build_folder, declarations, declared_functions, make, prefix, repository};
 pub use job::{Job, Outcome};
 pub use scratch::Scratch;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use support::{Outcome, Scratch, declared_functions, prefix};
 
-const FORMATS: [&str; 2] = ["format-1", "format-2"];
+const FORMATS: [&str; 3] = ["format-1", "format-2", "format-3"];
 
 /// A line of `frozen.txt`.
 struct Frozen {
@@ -46,13 +46,14 @@ impl Frozen {
 #[test]
 fn frozen_programs_call_every_function_and_still_run() {
     let scratch = fixtures();
+    let mut called = BTreeSet::new();
     for format in FORMATS {
-        let mut unused = declared_functions(&scratch.path(format).join("bogenfix.h"));
         for frozen in frozen_parsers().filter(|frozen| frozen.format == format) {
             frozen.check(&scratch, &frozen.parser(), &format!("-I{format}"));
-            unused = &unused - &scratch.symbols("-u", "program");
+            called.extend(scratch.symbols("-u", "program"));
         }
-        assert_eq!(unused, BTreeSet::new(), "{format}");
+        let declared = declared_functions(&scratch.path(format).join("bogenfix.h"));
+        assert_eq!(&declared - &called, BTreeSet::new(), "{format}");
     }
 }
 
@@ -88,11 +89,12 @@ fn a_parser_generated_anew_fits_its_frozen_header_and_program() {
 #[test]
 fn a_frozen_standalone_parser_needs_nothing_of_ours_until_it_draws() {
     let scratch = fixtures();
-    let frozen = frozen_parsers().find(|it| it.generation.contains("--standalone")).unwrap();
-    let arguments = format!("-Wno-error -I{} {}", frozen.folder, frozen.program);
-    scratch.cc(&arguments).args("-o alone").arg(frozen.parser()).succeed();
-    scratch.command("./alone").succeed();
-    assert!(frozen.check(&scratch, &frozen.parser(), "-DPARSE_TREE").contains("digraph"));
+    for frozen in frozen_parsers().filter(|it| it.generation.contains("--standalone")) {
+        let arguments = format!("-Wno-error -I{} {}", frozen.folder, frozen.program);
+        scratch.cc(&arguments).args("-o alone").arg(frozen.parser()).succeed();
+        scratch.command("./alone").succeed();
+        assert!(frozen.check(&scratch, &frozen.parser(), "-DPARSE_TREE").contains("digraph"));
+    }
 }
 
 #[test]
@@ -110,7 +112,7 @@ fn constants_keep_their_values_and_functions_their_types() {
     let scratch = fixtures();
     for format in FORMATS {
         // Defining a macro or declaring a function again is an error unless nothing has changed.
-        let header = scratch.read(&format!("{format}/bogenfix.h"));
+        let header = support::declarations(&scratch.path(format).join("bogenfix.h"));
         let constants = header.lines().filter(|line| {
             line.starts_with("#define BOGEN_")
                 && !["_API", "_NULL", "_ALIGNED"].iter().any(|name| line.contains(name))

@@ -130,7 +130,7 @@ impl Reader {
     fn apply(&mut self, flag: Flag) -> Result<(), String> {
         let settings = &mut self.options.presets.settings;
         match flag {
-            Flag::Help | Flag::Version | Flag::SharedFolder(_) => {
+            Flag::Help | Flag::Version | Flag::FolderOfLinks | Flag::SharedFolder(_) => {
                 unreachable!("they end the reading")
             }
             Flag::NotOffered(reason) => {
