@@ -52,13 +52,16 @@ export NO_UNWINDING := -Wl,--defsym=rust_eh_personality=0
 for-musl = $(findstring musl,$(or $(CARGO_BUILD_TARGET),$(shell $(CARGO) -vV | grep '^host:')))
 dynamic = $(if $(for-musl),RUSTFLAGS="$$RUSTFLAGS -C target-feature=-crt-static")
 
+# Less inlining, and no unrolling, copying or padding of code, make the library a tenth smaller. The
+# tuned loops stay as they are, whereas `opt-level = "s"` adds up to half to their instructions.
+SMALLER := inline-threshold=100 unroll-threshold=0 unroll-runtime=false tail-dup-placement=false tail-dup-size=0 \
+  align-loops=1 align-all-functions=2
+
 # Cargo applies link-time optimisation only if no rlib is among the crate types.
 # The library is never unloaded, since the destructors of tables that it has used call it.
-# Less inlining and no unrolling make it 7% smaller, and leave the tuned loops as they are.
 build-runtime = $(dynamic) $(CARGO) rustc $(CARGO_FLAGS) -p bogenfix --no-default-features --profile runtime \
   --crate-type cdylib,staticlib -- -C link-arg=-Wl,-soname,$(SONAME) -C link-arg=-Wl,-z,defs,-z,nodelete \
-  -C link-arg=$(NO_UNWINDING) \
-  -C llvm-args=-inline-threshold=100 -C llvm-args=-unroll-threshold=0 -C llvm-args=-unroll-runtime=false
+  -C link-arg=$(NO_UNWINDING) $(addprefix -Cllvm-args=-,$(SMALLER))
 
 # The script only orders the code. A linker that cannot read it, such as gold, does without.
 $(BUILD)/$(SONAME): $(RUNTIME_SOURCES) packaging/first-parse.ld
@@ -106,6 +109,7 @@ demo: stage
 	$(DEMO)/pascal/pascal c-examples/pascal/lisp.pas
 	$(DEMO)/pascal/pascal2 c-examples/pascal/lr2.pas
 	$(DEMO)/pascal/pascal --repair c-examples/pascal/slips.pas 2>&1; test $$? = 1
+	$(DEMO)/pascal/outline c-examples/pascal/unfinished.pas; test $$? = 1
 	$(DEMO)/pascal/pascal --tree c-examples/pascal/countdown.pas >$(DEMO)/tree.dot
 	dot -Tsvg -o $(DEMO)/tree.svg -Tpng -o $(DEMO)/tree.png $(DEMO)/tree.dot
 	@echo "The parse tree of countdown.pas is in $(DEMO)/tree.svg and $(DEMO)/tree.png."

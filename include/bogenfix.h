@@ -187,7 +187,7 @@ typedef struct bogen_explanation {
    * That token, or `BOGEN_NOT_FOUND` if there is none.
    */
   uint32_t symbol;
-} bogen_explanation;
+} BOGEN_ALIGNED bogen_explanation;
 
 /**
  * A node of a syntax tree. Nodes come in pre-order: the first child follows its parent, and the

@@ -37,9 +37,9 @@ impl<'a> Array<'a> {
 
     #[inline]
     pub(super) fn supplement(&self) -> Option<&'a Supplement<'a>> {
+        let holds_one = self.width == 0 && self.length == 1;
         // SAFETY: such an array is from `holding_supplement` or the generator.
-        (self.width == 0 && self.length == 1)
-            .then(|| unsafe { self.data.cast::<Supplement<'a>>().as_ref() })?
+        holds_one.then(|| unsafe { self.data.cast::<Supplement<'a>>().as_ref() })?
     }
 
     #[inline]

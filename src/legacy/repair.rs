@@ -12,22 +12,19 @@ use crate::machine::questions::Ground;
 use crate::memory::{Buffer, Purpose, Shortage};
 use crate::repair::{BOGEN_MOST_EDITS, Edit, Equipment, Mistake, Recovery, Workspace};
 
-/// `bogen_repair_start` clears it. Only the first field is still used, and for another purpose.
+/// Only its size matters, and that `bogen_repair_start` clears it.
 #[repr(C)]
 pub struct Account {
     /// 1 once there is a mender in the scratch.
-    bogen_shifted: u64,
-    bogen_spent: u32,
-    bogen_stuck: u16,
-    bogen_failed_closings: u16,
+    bogen_is_open: u64,
+    bogen_unused: u64,
 }
 
 /// The result of a search.
 #[repr(C)]
 pub struct Ledger {
     bogen_account: Account,
-    /// No longer used.
-    bogen_mended_until: u64,
+    bogen_unused: u64,
     /// 0 if the last search found no repair.
     bogen_edit_count: u32,
     bogen_edits: [Edit; BOGEN_MOST_EDITS],
@@ -75,7 +72,7 @@ unsafe fn search(room: *mut RepairRoom, mut ground: Ground<'_, '_>) -> Result<bo
     unsafe {
         let Some(head) = room.as_mut() else { return Ok(false) };
         let (ledger, scratch) = (&mut head.bogen_ledger, room.byte_add(MENDER_OFFSET).cast());
-        if core::mem::replace(&mut ledger.bogen_account.bogen_shifted, 1) == 0 {
+        if core::mem::replace(&mut ledger.bogen_account.bogen_is_open, 1) == 0 {
             let tables = &*core::ptr::from_ref(ground.states.tables).cast();
             MenderRoom::open(scratch, tables, Equipment::WHOLE)
                 .lend_workspace(room.byte_add(WORKSPACE_OFFSET).cast());

@@ -8,6 +8,7 @@ mod growing;
 #[allow(unsafe_code)]
 mod lock;
 mod queue;
+mod sort;
 #[allow(unsafe_code)]
 mod zeroed;
 
@@ -16,6 +17,7 @@ pub use buffer::{Buffer, Purpose, Returned, Shortage};
 pub use growing::Growing;
 pub use lock::TryLock;
 pub use queue::Queue;
+pub use sort::sort;
 pub use zeroed::{Zeroable, Zeroed, try_zeroed};
 
 /// `==` without `memcmp`. A user's sanitizer sees that call, but not how the values came to be.

@@ -47,6 +47,11 @@ impl<T: Copy + Default> Queue<T> {
         self.buffer.len() - self.head
     }
 
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
     /// How many more values fit.
     #[inline(always)]
     pub fn room(&self) -> usize {

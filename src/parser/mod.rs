@@ -129,19 +129,17 @@ impl<'a> Parser<'a> {
         let stack = Block::allocate(FIRST_STACK_ENTRIES).ok_or(Error::NoMemory)?;
         let has_origins =
             Rules::of(tables).is_some_and(|it| it.has_context() || it.counts_empties());
-        let mut parser = Self::on(tables, options, has_origins, stack, Block::default());
-        if has_origins {
-            parser.origins = Some(try_box(Origins::default()).ok_or(Error::NoMemory)?);
-        }
-        if options.without_chains && parser.shapes.listed.is_empty() {
+        if options.without_chains && Shapes::new(tables, false).listed.is_empty() {
             return Err(Error::Unsupported);
         }
-        if options.tree {
-            parser.syntax = Some(try_box(Syntax::default()).ok_or(Error::NoMemory)?);
-        }
-        if options.repair {
-            parser.repairer = Some(Repairer::new(tables, options.hindsight)?);
-        }
+        let origins =
+            has_origins.then(|| try_box(Origins::default()).ok_or(Error::NoMemory)).transpose()?;
+        let syntax =
+            options.tree.then(|| try_box(Syntax::default()).ok_or(Error::NoMemory)).transpose()?;
+        let repairer =
+            options.repair.then(|| Repairer::new(tables, options.hindsight)).transpose()?;
+        let mut parser = Self::on(tables, options, has_origins, stack, Block::default());
+        (parser.origins, parser.syntax, parser.repairer) = (origins, syntax, repairer);
         parser.restart();
         Ok(parser)
     }

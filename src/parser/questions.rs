@@ -106,7 +106,7 @@ impl Parser<'_> {
 
     /// Writes the top entry, which the loop leaves to the row.
     pub(super) fn settle(&mut self) {
-        if matches!(self.phase, Phase::Ready | Phase::Waiting) && self.unread.len() == 0 {
+        if matches!(self.phase, Phase::Ready | Phase::Waiting) && self.unread.is_empty() {
             self.machine.write_top(self.top);
         }
     }

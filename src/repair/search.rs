@@ -191,7 +191,7 @@ impl<'s, 'a, 'g> Search<'s, 'a, 'g> {
                 count += 1;
             }
         }
-        self.ranking[..count].sort_unstable();
+        crate::memory::sort(&mut self.ranking[..count]);
         let supplies = |search: &Self| {
             let steps = search.limit.saturating_sub(search.stacks.steps) as u32;
             [steps, search.stacks.nodes.room(), search.attempts.room()]

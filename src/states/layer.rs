@@ -159,7 +159,7 @@ fn has_one_parent(tables: &Tables<'_>, symbol: u32, items: &[u32]) -> bool {
 #[inline(always)]
 fn sort(numbers: &mut [u32]) {
     if !numbers.is_sorted() {
-        numbers.sort_unstable();
+        crate::memory::sort(numbers);
     }
 }
 

@@ -55,7 +55,8 @@ fn hardened(header: &str) -> String {
     let mut text = header
         .replace("// __cplusplus", "/* __cplusplus */")
         .replace("// extern \"C\"", "/* extern \"C\" */");
-    let aligned = "cache cache_users direct extension supplement machine tables event failure explanation";
+    let aligned =
+        "cache cache_users direct extension supplement machine tables event failure explanation";
     for name in aligned.split(' ') {
         text = text
             .replace(&format!("\n}} bogen_{name};"), &format!("\n}} BOGEN_ALIGNED bogen_{name};"));
