@@ -120,10 +120,12 @@ fn mend(parser: Parser, codes: &[i32]) -> (Result<(), Error>, Option<u64>) {
                 parser.push(codes.get(read).copied().unwrap_or(0)).unwrap();
                 read += 1;
             }
-            Ok(RepairEvent::Parsed(Event::Shifted {
-                position: RepairingParser::NO_POSITION,
-                ..
-            })) => {}
+            Ok(
+                RepairEvent::Parsed(Event::Shifted {
+                    position: RepairingParser::NO_POSITION, ..
+                })
+                | RepairEvent::Edited { position: RepairingParser::NO_POSITION, .. },
+            ) => {}
             Ok(
                 RepairEvent::Parsed(Event::Shifted { position, .. })
                 | RepairEvent::Edited {
@@ -208,6 +210,13 @@ fn fuzz(bytes: &mut Unstructured) -> Result<()> {
                 if bad == *position || (k > 1 && bad > *position) => {}
             (mended, _) => panic!("{mended:?} beside {verdict:?}, {}", context()),
         }
+        // With exits, a token that only `error` can follow is bad already.
+        let arrays = bogenlr::tables::Supplement::for_repairs(&specification, &tables);
+        let supplement = arrays.view(extension);
+        let view_with_exits = view.supplemented(&supplement);
+        let (outcome, bad) = mend(Parser::new(&view_with_exits, true).unwrap(), &codes);
+        assert!(matches!(outcome, Ok(()) | Err(Error::Syntax)), "{outcome:?}, {}", context());
+        assert_eq!(bad.is_none(), verdict == Verdict::Accepted, "{}", context());
         parser.set_max_depth(small_depth).unwrap();
         let limited = run(&mut parser, &codes).0;
         assert!(limited == verdict || limited == Verdict::TooDeep, "{}", context());

@@ -12,19 +12,21 @@ use crate::machine::questions::Ground;
 use crate::memory::{Buffer, Purpose, Shortage};
 use crate::repair::{BOGEN_MOST_EDITS, Edit, Equipment, Mistake, Recovery, Workspace};
 
-/// Only its size matters, and that `bogen_repair_start` clears it.
+/// The mender keeps the account now. These fields stay for the sake of the layout.
 #[repr(C)]
 pub struct Account {
-    /// 1 once there is a mender in the scratch.
-    bogen_is_open: u64,
-    bogen_unused: u64,
+    /// 1 once there is a mender in the scratch, which `bogen_repair_start` undoes.
+    bogen_shifted: u64,
+    bogen_spent: u32,
+    bogen_stuck: u16,
+    bogen_failed_closings: u16,
 }
 
 /// The result of a search.
 #[repr(C)]
 pub struct Ledger {
     bogen_account: Account,
-    bogen_unused: u64,
+    bogen_mended_until: u64,
     /// 0 if the last search found no repair.
     bogen_edit_count: u32,
     bogen_edits: [Edit; BOGEN_MOST_EDITS],
@@ -72,7 +74,7 @@ unsafe fn search(room: *mut RepairRoom, mut ground: Ground<'_, '_>) -> Result<bo
     unsafe {
         let Some(head) = room.as_mut() else { return Ok(false) };
         let (ledger, scratch) = (&mut head.bogen_ledger, room.byte_add(MENDER_OFFSET).cast());
-        if core::mem::replace(&mut ledger.bogen_account.bogen_is_open, 1) == 0 {
+        if core::mem::replace(&mut ledger.bogen_account.bogen_shifted, 1) == 0 {
             let tables = &*core::ptr::from_ref(ground.states.tables).cast();
             MenderRoom::open(scratch, tables, Equipment::WHOLE)
                 .lend_workspace(room.byte_add(WORKSPACE_OFFSET).cast());

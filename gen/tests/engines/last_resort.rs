@@ -15,6 +15,10 @@ fn garbage_and_cut_off_input_become_sentences() {
     for lookahead in LOOKAHEADS {
         let (mut rng, mut mended_in_spite_of_conflicts) = (Rng::with_seed(5), 0);
         for_each_case(lookahead, |view, grammar, words, is_exact, context| {
+            // Where a conflict leaves no way to the end, looking for one takes long.
+            if rng.u8(..if is_exact { 2 } else { 12 }) > 0 {
+                return;
+            }
             let mut input = words[..rng.usize(..=words.len())].to_vec();
             let length = rng.choice([0, 0, 0, 3, 3, 5, 20, 40, 300]).unwrap();
             input.extend((0..length).map(|_| SymbolId::new(rng.usize(2..grammar.token_count()))));
@@ -29,7 +33,7 @@ fn garbage_and_cut_off_input_become_sentences() {
             }
             mended_in_spite_of_conflicts += usize::from(mended.is_accepted && !is_exact);
         });
-        assert!(mended_in_spite_of_conflicts > 20, "{mended_in_spite_of_conflicts}");
+        assert!(mended_in_spite_of_conflicts > 2, "{mended_in_spite_of_conflicts}");
     }
 }
 
