@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use super::Parser;
-use super::repairing::{Repairer, put};
+use super::repairing::Repairer;
 use crate::format::BOGEN_ROW_ON_STACK;
 use crate::machine::questions::Ground;
 use crate::memory::{Shortage, try_copy};
@@ -18,7 +18,7 @@ use crate::status::Error;
 
 #[derive(Default)]
 struct Checkpoint {
-    /// By depth. Entry 0 has none.
+    /// By depth. That of entry 0 means nothing.
     symbols: Vec<u32>,
     /// The stack's entries under this depth still have these symbols.
     intact: usize,
@@ -63,9 +63,16 @@ impl Hindsight {
         self.due = shifted;
     }
 
-    /// The entry at this depth has been written.
+    #[inline]
+    pub fn is_due(&self, shifted: u64) -> bool {
+        shifted >= self.due
+    }
+
+    /// The entries from this depth on may have changed. On a shallow stack the parser's loop takes
+    /// over, which does not say how far down it goes.
     #[inline]
     pub fn note_depth(&mut self, depth: usize) {
+        let depth = if depth <= BOGEN_DEEP_STACK as usize + 1 { 0 } else { depth };
         self.checkpoints.iter_mut().for_each(|it| it.intact = it.intact.min(depth));
     }
 
@@ -95,7 +102,10 @@ impl Hindsight {
     /// Comes before [`lend_earlier_stack`](Self::lend_earlier_stack).
     pub fn make_room(&mut self) -> Result<(), Error> {
         let lost = self.oldest().symbols.len() - self.oldest().first_lost();
-        put(&mut self.states, lost, State::default())
+        self.states.clear();
+        self.states.try_reserve(lost)?;
+        self.states.resize(lost, State::default());
+        Ok(())
     }
 
     /// Lets the mender build on the stack of the oldest checkpoint. The parser's own stays as it is.
@@ -125,32 +135,27 @@ impl Hindsight {
 }
 
 impl<'a> Parser<'a> {
-    /// Between two tokens: takes a checkpoint if one is due.
-    #[inline]
-    pub(super) fn look_back_from_here(&mut self, repairer: &mut Repairer<'a>) -> Result<(), Error> {
-        let Some(hindsight) = &mut repairer.hindsight else { return Ok(()) };
-        if repairer.standing.shifted >= hindsight.due {
-            self.take_checkpoint(hindsight, repairer.standing.shifted)?;
-        }
-        // The loop does not say how far down it goes.
-        if self.top.depth <= BOGEN_DEEP_STACK as usize {
-            hindsight.note_depth(0);
-        }
-        Ok(())
-    }
-
+    /// The parser is between two tokens.
     #[inline(never)]
-    fn take_checkpoint(&mut self, hindsight: &mut Hindsight, shifted: u64) -> Result<(), Error> {
+    pub(super) fn take_checkpoint(
+        &mut self,
+        hindsight: &mut Hindsight,
+        shifted: u64,
+    ) -> Result<(), Error> {
         hindsight.checkpoints.swap(0, 1);
         hindsight.due = shifted + SPELLINGS_BACK as u64;
         let Checkpoint { symbols, intact, place } = &mut hindsight.checkpoints[1];
         *place = None;
-        self.settle();
         symbols.truncate(*intact);
-        for depth in symbols.len()..=self.top.depth {
-            put(symbols, depth, if depth == 0 { 0 } else { self.symbol_at(depth)? })?;
-        }
+        symbols.try_reserve(self.top.depth + 1 - symbols.len())?;
+        self.patiently(|machine, top| {
+            machine.inspect(top.row as u32, top.depth as u32, |states, _, stack| {
+                symbols
+                    .extend(stack[symbols.len()..].iter().map(|entry| states.symbol(entry.state)));
+            })
+        })?;
         (*intact, *place) = (symbols.len(), Some((shifted, self.logged)));
+        hindsight.note_depth(self.top.depth + 1);
         Ok(())
     }
 

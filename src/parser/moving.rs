@@ -216,7 +216,7 @@ impl Parser<'_> {
         self.top = Top { row: made.row as usize, depth: made.depth as usize };
         let code = made.code();
         if let Some(repairer) = &mut self.repairer {
-            repairer.note_move(made, self.admitted)?;
+            repairer.note_move(made, self.admitted);
         }
         if made.has_shifted() {
             let record = self.unread[0].mend.record(self.admitted);

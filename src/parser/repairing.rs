@@ -58,13 +58,13 @@ pub(super) struct Repairer<'a> {
     /// The tokens that the indexes of edits count.
     stretch: Vec<Token>,
     edits: Vec<Edit>,
-    /// A ring of the shifted symbols, which grows to its full size as they come.
-    pub history: Vec<u16>,
-    /// A ring by position, likewise.
+    /// A ring of the shifted symbols.
+    pub history: [u16; BOGEN_REPAIR_HISTORY],
+    /// A ring by position, which grows to its full size as it is used.
     texts: Vec<(u64, Word)>,
     pub hindsight: Option<Hindsight>,
     has_risky_tokens: bool,
-    pub preview: Option<Box<Preview<'a>>>,
+    pub preview: Preview<'a>,
 }
 
 struct StretchTexts<'s>(&'s [Token], &'s [(u64, Word)]);
@@ -79,11 +79,7 @@ impl Texts for StretchTexts<'_> {
 
 /// Writes to a ring that grows as far as it is used.
 #[inline(never)]
-pub(super) fn put<T: Copy + Default>(
-    ring: &mut Vec<T>,
-    index: usize,
-    value: T,
-) -> Result<(), Error> {
+fn put<T: Copy + Default>(ring: &mut Vec<T>, index: usize, value: T) -> Result<(), Error> {
     if ring.len() <= index {
         ring.try_reserve(index + 1 - ring.len())?;
         ring.resize(index + 1, T::default());
@@ -113,11 +109,11 @@ impl<'a> Repairer<'a> {
             workspace: None,
             stretch: Vec::new(),
             edits: Vec::new(),
-            history: Vec::new(),
+            history: [0; _],
             texts: Vec::new(),
             hindsight: has_hindsight.then(Hindsight::default),
             has_risky_tokens: Facts::of(tables).has_risky_tokens(),
-            preview: None,
+            preview: Preview::default(),
         };
         try_box(repairer).ok_or(Error::NoMemory)
     }
@@ -125,9 +121,8 @@ impl<'a> Repairer<'a> {
     #[inline(never)]
     pub fn restart(&mut self, machine: &mut Machine<'_>) {
         machine.watch_further_tokens();
-        (self.standing, self.preview) = (Standing::default(), None);
+        (self.standing, self.preview) = (Standing::default(), Preview::default());
         self.mender.restart();
-        self.history.clear();
         self.texts.clear();
         self.hindsight.iter_mut().for_each(Hindsight::restart);
     }
@@ -137,7 +132,7 @@ impl<'a> Repairer<'a> {
         self.standing = Standing { given: 0, ..other.standing };
         self.mender.continue_from(&other.mender);
         (self.stretch, self.edits) = (try_copy(&other.stretch)?, try_copy(&other.edits)?);
-        (self.history, self.texts) = (try_copy(&other.history)?, try_copy(&other.texts)?);
+        (self.history, self.texts) = (other.history, try_copy(&other.texts)?);
         self.hindsight = other.hindsight.as_ref().map(Hindsight::try_clone).transpose()?;
         Ok(())
     }
@@ -153,17 +148,19 @@ impl<'a> Repairer<'a> {
     }
 
     #[inline]
-    fn note_shift(&mut self, symbol: u32) -> Result<(), Error> {
+    fn note_shift(&mut self, symbol: u32) {
         let index = self.standing.shifted as usize % BOGEN_REPAIR_HISTORY;
         self.standing.shifted += 1;
-        put(&mut self.history, index, symbol as u16)
+        self.history[index] = symbol as u16;
     }
 
     /// The machine has made a move on `token`.
     #[inline(never)]
-    pub fn note_move(&mut self, made: Made, token: u32) -> Result<(), Error> {
+    pub fn note_move(&mut self, made: Made, token: u32) {
         self.hindsight.iter_mut().for_each(|it| it.note_depth(made.depth as usize));
-        if made.has_shifted() { self.note_shift(token) } else { Ok(()) }
+        if made.has_shifted() {
+            self.note_shift(token);
+        }
     }
 
     /// Whether the tokens that come to a stack of this depth must be parsed a move at a time.
@@ -234,25 +231,31 @@ impl<'a> Parser<'a> {
     /// Takes a token while no other waits.
     #[inline(always)]
     pub(super) fn push_repairably(&mut self, code: i32) -> Result<(), Error> {
-        self.with_repairer(|parser, repairer| {
-            let token = parser.tables().token_of(code);
-            if repairer.watches(parser.top.depth) || repairer.is_risky(token) {
-                parser.settle();
-                return parser.queue_code(code);
-            }
-            parser.look_back_from_here(repairer)?;
-            parser.take_on_any_path(code)?;
-            match parser.unread.len() {
-                0 => repairer.note_shift(token),
-                _ => Ok(()),
-            }
-        })
+        let token = self
+            .symbols
+            .get(code as usize)
+            .map_or_else(|| self.tables().token_of(code), |&it| it.into());
+        let Some(repairer) = &mut self.repairer else { return Ok(()) };
+        let is_due =
+            repairer.hindsight.as_ref().is_some_and(|it| it.is_due(repairer.standing.shifted));
+        if is_due || repairer.watches(self.top.depth) || repairer.is_risky(token) {
+            self.settle();
+            return self.queue_code(code);
+        }
+        self.take_on_any_path(code)?;
+        if let Some(repairer) = self.repairer.as_mut().filter(|_| self.unread.len() == 0) {
+            repairer.note_shift(token);
+        }
+        Ok(())
     }
 
     /// Before the first unread token is tried. The mender may know that it is bad.
     pub(super) fn prepare_for(&mut self, token: u32) -> Result<(), Error> {
         self.with_repairer(|parser, repairer| {
-            parser.look_back_from_here(repairer)?;
+            let shifted = repairer.standing.shifted;
+            if let Some(hindsight) = repairer.hindsight.as_mut().filter(|it| it.is_due(shifted)) {
+                parser.take_checkpoint(hindsight, shifted)?;
+            }
             let is_deep = parser.top.depth > BOGEN_DEEP_STACK as usize;
             if !(is_deep && repairer.workspace.is_some()) && !repairer.is_risky(token) {
                 return Ok(());
@@ -316,7 +319,7 @@ impl<'a> Parser<'a> {
             failure,
             ..*standing
         };
-        repairer.preview = None;
+        repairer.preview.is_outdated = true;
         repairer.mender.begin(Mistake {
             shifted: standing.shifted - back as u64,
             bad: back + waiting,

@@ -190,7 +190,7 @@ fn lexemes(mut text: &str) -> Vec<&str> {
     lexemes
 }
 
-/// `COUNT` gives more slips, and `--nocapture` shows the figures of docs/errors.md.
+/// `COUNT` gives more slips, and `--nocapture` shows the figures of docs/repair.md.
 #[test]
 fn pascal_mends_most_slips_with_one_message() {
     let scratch = Scratch::copy_of("c-examples/pascal");
