@@ -427,7 +427,7 @@ impl Filling for Contents<'_> {
             "yytranslate" => out.rom_array("yytranslate", &symbols::translation(grammar)),
             "fallback_codes" => {
                 let code = |token| grammar.symbol(grammar.symbol(token).fallback?).code;
-                let codes = grammar.tokens().map(|token| code(token).unwrap_or(0) as u32);
+                let codes = grammar.tokens().map(|token| code(token).unwrap_or(0));
                 out.array("yy_fallback_codes", &codes.collect::<Vec<_>>());
             }
             "rule_details" => symbols::rule_details(self.specification, out),
