@@ -479,14 +479,16 @@ typedef struct bogen_step {
 } bogen_step;
 
 /**
- * Only its size matters, and that `bogen_repair_start` clears it.
+ * The mender keeps the account now. These fields stay for the sake of the layout.
  */
 typedef struct bogen_account {
   /**
-   * 1 once there is a mender in the scratch.
+   * 1 once there is a mender in the scratch, which `bogen_repair_start` undoes.
    */
-  uint64_t bogen_is_open;
-  uint64_t bogen_unused;
+  uint64_t bogen_shifted;
+  uint32_t bogen_spent;
+  uint16_t bogen_stuck;
+  uint16_t bogen_failed_closings;
 } bogen_account;
 
 /**
@@ -494,7 +496,7 @@ typedef struct bogen_account {
  */
 typedef struct bogen_ledger {
   struct bogen_account bogen_account;
-  uint64_t bogen_unused;
+  uint64_t bogen_mended_until;
   /**
    * 0 if the last search found no repair.
    */

@@ -95,7 +95,7 @@ impl Parser<'_> {
                 self.next_record_at_hand(|it| it).map_or_else(|| self.next_record(), Ok)?.kind;
             match (kind, self.machine.path) {
                 (BOGEN_ACCEPTED, _) => return Ok(()),
-                (BOGEN_NEED_TOKEN, Path::Narrow(moves)) if is_plain && self.unread.len() == 0 => {
+                (BOGEN_NEED_TOKEN, Path::Narrow(moves)) if is_plain && self.unread.is_empty() => {
                     let (taken, code) = loop {
                         let code = scan(self)?;
                         match self.take::<LOGS>(moves, code) {
@@ -234,7 +234,7 @@ impl Parser<'_> {
             BOGEN_STEP_CONTINUE => {}
             BOGEN_STEP_ACCEPT => self.phase = Phase::Ended(Ok(())),
             // Precedence can leave a state with no action at all. The next token takes the blame.
-            BOGEN_STEP_ERROR if self.unread.len() == 0 => self.phase = Phase::Ready,
+            BOGEN_STEP_ERROR if self.unread.is_empty() => self.phase = Phase::Ready,
             BOGEN_STEP_ERROR => return Err(Error::Syntax),
             BOGEN_STEP_STACK_FULL => self.grow_stack()?,
             BOGEN_STEP_EXHAUSTED => return Err(Error::TooDeep),

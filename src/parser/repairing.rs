@@ -243,7 +243,7 @@ impl<'a> Parser<'a> {
             return self.queue_code(code);
         }
         self.take_on_any_path(code)?;
-        if let Some(repairer) = self.repairer.as_mut().filter(|_| self.unread.len() == 0) {
+        if let Some(repairer) = self.repairer.as_mut().filter(|_| self.unread.is_empty()) {
             repairer.note_shift(token);
         }
         Ok(())

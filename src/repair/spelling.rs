@@ -1,6 +1,8 @@
 //! How alike two spellings are, by the slips of Damerau's "A technique for computer detection and
 //! correction of spelling errors" (1964): a letter dropped, added, replaced, or swapped with the next.
 
+use crate::memory::same;
+
 /// A word of this length may have two slips.
 const LONG_WORD: usize = 6;
 
@@ -38,7 +40,7 @@ impl core::ops::Deref for Word {
 pub fn likeness(written: &[u8], meant: &[u8]) -> i32 {
     let (shorter, longer) = (written.len().min(meant.len()), written.len().max(meant.len()));
     let slips = if shorter >= LONG_WORD { 2 } else { 1 };
-    if shorter == 0 || written == meant || !is_within(written, meant, slips) {
+    if shorter == 0 || same(written, meant) || !is_within(written, meant, slips) {
         return 0;
     }
     if covers(written, meant) && covers(meant, written) {
