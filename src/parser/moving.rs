@@ -46,7 +46,7 @@ impl Parser<'_> {
     /// Answers `Event::NeedToken` with a token code. Zero or less is the end of the input.
     #[inline(always)]
     pub fn push(&mut self, code: i32) -> Result<(), Error> {
-        if self.phase != Phase::Waiting || self.unread.len() > 0 || self.repairer.is_some() {
+        if self.phase != Phase::Waiting || !self.unread.is_empty() || self.repairer.is_some() {
             return self.push_slowly(code);
         }
         self.phase = Phase::Ready;

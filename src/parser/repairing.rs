@@ -257,7 +257,8 @@ impl<'a> Parser<'a> {
                 parser.take_checkpoint(hindsight, shifted)?;
             }
             let is_deep = parser.top.depth > BOGEN_DEEP_STACK as usize;
-            if !(is_deep && repairer.workspace.is_some()) && !repairer.is_risky(token) {
+            let must_ask = repairer.is_risky(token) || (is_deep && repairer.workspace.is_some());
+            if !must_ask {
                 return Ok(());
             }
             let workspace = ready(&mut repairer.workspace, parser.tables())?;
