@@ -1,11 +1,10 @@
 //! The BogenLR parser generator.
 //!
 //! Data flows one way: [`read`] → [`expand`] → [`check`] → [`inline`] → [`analyse`] → [`tables`] →
-//! [`emit`]. Each stage knows
-//! only those before it and the model in [`grammar`]. [`explain`] and [`report`] describe an
-//! analysis to people, [`driver`] runs the stages for Bison's options, and [`workbench`] holds the
-//! subcommands, on which no stage depends. [`command_line`] chooses between those two, and `files`
-//! does their reading and writing.
+//! [`emit`]. Each stage knows only those before it and the model in [`grammar`]. [`explain`] and
+//! [`report`] describe an analysis to people, [`driver`] runs the stages for Bison's options, and
+//! [`workbench`] holds the subcommands, on which no stage depends. [`command_line`] chooses between
+//! those two, and `files` does their reading and writing.
 //!
 //! The modules are public for this workspace's binary, tests and fuzzers. They are not a stable API.
 

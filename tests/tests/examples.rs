@@ -159,6 +159,24 @@ fn pascal_accepts_programs_and_explains_errors() {
     });
 }
 
+const OUTLINE: &str = "   1  program sorting
+   2    const size
+   3    type row
+   5    procedure sort
+   8      procedure exchange
+unfinished.pas:17: write while for whiel
+unfinished.pas:18: missing identifier ']' ')' end end end ';' begin end '.'
+";
+
+#[test]
+fn an_unfinished_pascal_file_has_an_outline() {
+    on_both_engines("pascal", |scratch| {
+        let Outcome { status, stdout, .. } =
+            scratch.command("./outline").arg("unfinished.pas").run();
+        assert_eq!((status, &*stdout), (Some(1), OUTLINE));
+    });
+}
+
 /// The tokens of a Pascal program, without its comments.
 fn lexemes(mut text: &str) -> Vec<&str> {
     let mut lexemes = Vec::new();
@@ -230,6 +248,7 @@ fn pascal_mends_most_slips_with_one_message() {
 fn the_demo_draws_a_tree() {
     let output = make(&["demo"]);
     assert!(output.contains("lisp.pas: accepted") && output.contains("accepted after 3 repairs"));
+    assert!(output.contains("procedure exchange") && output.contains("write while for whiel"));
     let picture = std::fs::read_to_string(build_folder().join("demo/tree.svg")).unwrap();
     for label in [">compound_statement<", ">countdown<", ">downto<"] {
         assert!(picture.contains(label), "{label}");

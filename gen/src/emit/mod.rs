@@ -1,4 +1,4 @@
-//! Stage 5: C text.
+//! Stage 7: C text.
 //!
 //! The fixed C is in `templates/`; `parser.c` there gives the order of a parser file and `yyparse.c` holds its
 //! loop. [`template`] fills the templates in from [`filling`], which draws on the other modules.

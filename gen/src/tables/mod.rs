@@ -1,4 +1,4 @@
-//! Stage 4: the arrays that the runtime reads, in the format of [`bogenfix::format`].
+//! Stage 6: the arrays that the runtime reads, in the format of [`bogenfix::format`].
 
 /// The given arrays and lists of a struct, each under the name of its field.
 macro_rules! named_arrays {
