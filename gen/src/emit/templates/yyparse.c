@@ -215,7 +215,14 @@ yy_next:
       if (yy_token != {{SYMBOL}}YYEOF)
         YY_SYMBOL_PRINT ("Next token is", YY_CAST (yysymbol_kind_t, yy_token), &yylval, &yylloc);
 %if repair
-      YY_SHOW_TOKEN_TO_MENDER ();
+      if (YY_MENDER_WATCHES ())
+        {
+          const int yy_is_bad = yy_ask_mender (yyps, yy_step, yy_token{{more_arguments}});
+          if (yy_is_bad == YYENOMEM)
+            YYNOMEM;
+          if (yy_is_bad)
+            goto yy_syntax_error;
+        }
 %end
 %if fallbacks
 

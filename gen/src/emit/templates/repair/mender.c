@@ -68,19 +68,7 @@ yy_ask_mender (yy_parser_t *yyps, yy_step_t yy_step, unsigned yy_token{{more_par
 
 /* Once there is a mender, it sees each token that comes to a deep stack, and the stack after each `error`. So it can
    remember where reductions lead, and a bad token need not be tried all the way down a right-recursive list.  */
-#define YY_SHOW_TOKEN_TO_MENDER() \
-  do \
-    { \
-      if (YY_RARELY (BOGEN_DEEP_STACK < yy_step.yy_depth) && yyps->yy_repair.yy_mender) \
-        { \
-          const int yy_is_bad = yy_ask_mender (yyps, yy_step, yy_token{{more_arguments}}); \
-          if (yy_is_bad == YYENOMEM) \
-            YYNOMEM; \
-          if (yy_is_bad) \
-            goto yy_syntax_error; \
-        } \
-    } \
-  while (0)
+#define YY_MENDER_WATCHES() (YY_RARELY (BOGEN_DEEP_STACK < yy_step.yy_depth) && yyps->yy_repair.yy_mender)
 #define YY_SHOW_ERROR_TO_MENDER() \
   do \
     { \
