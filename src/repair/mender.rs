@@ -350,7 +350,9 @@ impl<'a> Mender<'a> {
             skipped,
             is_last,
             least_kept: if is_lenient { 1 } else { SHIFTS_TO_SUCCEED as usize },
-            can_recover,
+            // At the end of the input, closing any depth is better than what recovery can do.
+            can_recover: can_recover
+                && (recovery == Recovery::Certain || unread.get(bad) != Some(&END)),
             stacks,
             account: &mut account,
             edits: &mut self.edits,
