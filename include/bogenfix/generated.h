@@ -204,11 +204,6 @@ typedef void (*bogen_unloader)(struct bogen_cache *, struct bogen_cache_users *)
 #define BOGEN_DEEP_STACK 256
 
 /**
- * The memory that a driver lends a mender from the start. The counts are even.
- */
-typedef struct Equipment Equipment;
-
-/**
  * The partial trees that mirror a parser's stack.
  */
 typedef struct bogen_tree bogen_tree;

@@ -215,11 +215,12 @@ fn pascal_mends_most_slips_with_one_message() {
     scratch.shell("make clean; make pascal").with_pkg_config(prefix()).succeed();
     let source = scratch.read("lisp.pas");
     let words = lexemes(&source);
-    // The count of messages, and the tree without the tokens' texts.
+    // The count of messages, and the tree without the tokens' texts and the skipped tokens.
     let parse = |words: &[&str]| {
         let outcome =
             scratch.command("./pascal").args("--repair --tree").input(words.join("\n")).run();
-        let labels = outcome.stdout.lines().filter_map(|line| line.split(['"', '\\']).nth(1));
+        let kept = outcome.stdout.lines().filter(|line| !line.contains("dotted"));
+        let labels = kept.filter_map(|line| line.split(['"', '\\']).nth(1));
         (outcome.stderr.matches("unexpected").count(), labels.collect::<String>())
     };
     let (0, due) = parse(&words) else { panic!("the tokens are not those of the program") };

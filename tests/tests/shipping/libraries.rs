@@ -64,7 +64,7 @@ fn the_archive_links_beside_another_rust_archive_in_either_order() {
          __attribute__((constructor)) static void check(void) { if (digits(1234) != 4) abort(); }",
     );
     scratch.command("rustc").args("--crate-type=staticlib other.rs").succeed();
-    scratch.bogenlr("-d -o parser.c calc.y").succeed();
+    scratch.bogenlr("--engine=graph -d -o parser.c calc.y").succeed();
     scratch.flex("-o scanner.c scanner.l").succeed();
     scratch.cc("-c parser.c scanner.c user.c -I").arg(prefix().join("include")).succeed();
 
@@ -81,7 +81,7 @@ fn the_archive_links_beside_another_rust_archive_in_either_order() {
 fn any_linker_can_seal_the_archive() {
     make(&["libraries"]);
     let scratch = Scratch::copy_of("c-examples/calc");
-    scratch.bogenlr("-d -o parser.c calc.y").succeed();
+    scratch.bogenlr("--engine=graph -d -o parser.c calc.y").succeed();
     scratch.flex("-o scanner.c scanner.l").succeed();
     let header = prefix().join("include/bogenfix.h");
     scratch.cc("-c parser.c scanner.c -I").arg(header.parent().unwrap()).succeed();

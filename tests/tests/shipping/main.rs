@@ -31,7 +31,8 @@ fn assert_calculates(scratch: &Scratch, program: &str) {
 /// Builds the calculator by its own makefile on the installation in `prefix`, and runs it.
 fn assert_builds_calculator(prefix: &Path) {
     let scratch = Scratch::copy_of("c-examples/calc");
-    scratch.shell("make clean; make").with_pkg_config(prefix).succeed();
+    // On the table engine this parser would never call the library.
+    scratch.shell("make clean; make YFLAGS=--engine=graph").with_pkg_config(prefix).succeed();
     assert!(loads_runtime(&scratch, "calc"));
     assert_calculates(&scratch, "./calc");
 }

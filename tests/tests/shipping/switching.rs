@@ -50,6 +50,8 @@ fn switch(heading: &str, commands: &str, program: &str) {
     assert!(!needs_runtime(&project(), block("Switching from Bison", "sh")));
     let changed = project();
     apply(&changed, block(heading, "diff"));
+    // Without repair this parser would never call the library.
+    changed.write("parser.y", format!("%define parse.repair\n{}", changed.read("parser.y")));
     assert!(needs_runtime(&changed, ""));
 }
 

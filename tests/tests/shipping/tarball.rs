@@ -27,7 +27,7 @@ fn pkg_config_gives_the_shared_and_the_static_runtime() {
     assert_builds_calculator(&scratch.path("moved"));
 
     let script = "
-        $(pkg-config --variable=bogenlr bogenfix) -d -o parser.c calc/calc.y
+        $(pkg-config --variable=bogenlr bogenfix) --engine=graph -d -o parser.c calc/calc.y
         flex -o scanner.c calc/scanner.l
         cc -c parser.c scanner.c $(pkg-config --cflags bogenfix)
         cc -o mixed *.o -Wl,-Bstatic $(pkg-config --static --libs bogenfix) -Wl,-Bdynamic -lm
