@@ -107,7 +107,8 @@ impl<'a> Machine<'a> {
 
     /// After an error: how far behind the current token the bad one is.
     pub fn distance_of_bad_token(&self) -> usize {
-        self.work.as_ref().and_then(|work| work.bad_token).unwrap_or(0)
+        // Without `black_box` this is read even where there is no work, which Valgrind reports.
+        self.work.as_ref().and_then(|work| black_box(work).bad_token).unwrap_or(0)
     }
 
     /// Whether `token` fits in the place that the machine has asked to peek at, or else in that of
