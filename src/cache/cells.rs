@@ -26,7 +26,7 @@ const HEADER: u32 = u32::MAX;
 /// Rows move on by three cells for each of this many first entries, since a page fault costs as much as
 /// hundreds of collisions. Then they move on by more, which leaves room for what older rows will add.
 const DENSE_ENTRIES: usize = 2048;
-const CELLS_PER_ENTRY: [usize; 2] = [3, 6];
+const CELLS_PER_ENTRY: [usize; 2] = [3, 4];
 /// The array is lengthened by multiples of this.
 const CELLS_PER_STEP: usize = 64;
 

@@ -84,6 +84,7 @@ impl<'a> Work<'a> {
         }
     }
 
+    #[inline(always)]
     pub fn reports(&self, rule: u32) -> bool {
         let tables = self.states.tables;
         match self.report {

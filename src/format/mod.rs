@@ -224,6 +224,7 @@ impl<'a> Lists<'a> {
         self.starts.get(list)..self.starts.get(list + 1)
     }
 
+    #[inline(always)]
     pub(crate) fn iter(&self, list: u32) -> impl Iterator<Item = u32> {
         self.range(list).map(|index| self.values.get(index))
     }
@@ -277,6 +278,7 @@ impl<'a> Tables<'a> {
         Winner::of(self.items.token_precedence.get(token), self.items.rule_level.get(rule))
     }
 
+    #[inline(always)]
     pub(crate) fn has_action(&self, rule: u32) -> bool {
         self.extension().map_or(&self.rule_acts, |extension| &extension.rule_acts).get(rule) != 0
     }

@@ -54,6 +54,7 @@ impl<'a> Work<'a> {
     }
 
     /// Likewise for `state` on `below`.
+    #[inline(always)]
     fn top_row(&self, cache: &Cache, state: State, below: Option<State>) -> Option<Row> {
         let row = state.row()?;
         let Some(below) = below.and_then(State::row) else { return Some(row) };

@@ -103,7 +103,7 @@ impl<'a> States<'a> {
         self.flags_and_symbol(state).1
     }
 
-    #[inline(never)]
+    #[inline]
     pub fn flags_and_symbol(&self, state: State) -> (u32, u32) {
         if self.tables.is_graph() {
             let layer = self.layer(state);
