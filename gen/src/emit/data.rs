@@ -2,7 +2,7 @@
 
 use super::template::{self, Filling};
 use super::text::CText;
-use crate::tables::{Plan, Supplement, Tables};
+use crate::tables::{NamedArray, Plan, Supplement, Tables};
 
 /// Arrays that the surrounding C defines and the runtime may use, each as the array's name.
 #[derive(Clone, Debug, Default)]
@@ -54,7 +54,7 @@ impl Data<'_> {
         template::render("data.c", self, out);
     }
 
-    fn arrays(&self) -> Vec<(String, &[u32])> {
+    fn arrays(&self) -> Vec<NamedArray<'_>> {
         let mut arrays = [self.tables.arrays(), self.supplement.arrays()].concat();
         for (_, values) in arrays.iter_mut().filter(|array| array.0 == "rule_acts") {
             *values = self.supplement.tree_rules().unwrap_or(values);
@@ -65,7 +65,7 @@ impl Data<'_> {
     fn write_arrays(&self, out: &mut CText) {
         for (key, values) in self.arrays().into_iter().filter(|array| !array.1.is_empty()) {
             let name = format!("{}data_{key}", self.prefix);
-            match (&key[..], self.reader) {
+            match (key, self.reader) {
                 ("rule_acts", Reader::Standalone) => {}
                 (_, Reader::Standalone) => {
                     out.push("YY_ATTRIBUTE_UNUSED ");

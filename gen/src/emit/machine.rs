@@ -127,7 +127,7 @@ impl<'a> Machine<'a> {
         self.tables
             .arrays()
             .iter()
-            .find(|(name, _)| name == "state_symbol")
+            .find(|(name, _)| *name == "state_symbol")
             .map_or(0, |it| it.1.len())
     }
 
@@ -136,7 +136,7 @@ impl<'a> Machine<'a> {
     }
 
     pub fn has_array(&self, key: &str) -> bool {
-        self.tables.arrays().iter().any(|(name, values)| name == key && !values.is_empty())
+        self.tables.arrays().iter().any(|&(name, values)| name == key && !values.is_empty())
     }
 
     /// For `yyparse`, which translates token codes itself and needs the runtime to know names only for drawing.

@@ -214,7 +214,7 @@ mod tests {
     fn no_goto_leads_into_another_file() {
         for (name, text) in TEMPLATES {
             for jump in text.split("goto yy").skip(1) {
-                let label = jump.split(';').next().unwrap();
+                let label = jump.split([';', '\n', ' ']).next().unwrap();
                 assert!(text.contains(&format!("yy{label}:")), "{name} jumps to yy{label}");
             }
         }

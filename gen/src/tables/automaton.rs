@@ -6,6 +6,7 @@
 
 use bogenfix::format::{self, Action, Array};
 
+use super::NamedArray;
 use super::TooLarge;
 use super::lists::{Lists, SharedLists, TokenSets};
 use super::numbered::Numbered;
@@ -87,7 +88,7 @@ impl Automaton {
         }
     }
 
-    pub fn arrays(&self) -> Vec<(String, &[u32])> {
+    pub fn arrays(&self) -> Vec<NamedArray<'_>> {
         named_arrays!(self: state_symbol state_flags state_default state_singles state_gotos state_groups usual_target;
             singles groups contests kernels)
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use bogenfix::format::{self, Array};
 
+use super::NamedArray;
 use super::lists::Lists;
 use super::supplement::texts;
 use crate::analyse::{Hints, Sets};
@@ -105,7 +106,7 @@ impl Guide {
         }
     }
 
-    pub fn arrays(&self) -> Vec<(String, &[u32])> {
+    pub fn arrays(&self) -> Vec<NamedArray<'_>> {
         named_arrays!(self: item_next traits openers counts_empties described;
             beginnings hints hint_texts descriptions)
     }

@@ -2,6 +2,7 @@
 
 use bogenfix::format::{self, Array};
 
+use super::NamedArray;
 use super::lists::{Lists, TokenSets};
 use crate::analyse::Sets;
 use crate::grammar::{Associativity, Grammar, ItemId, Precedence, SymbolId};
@@ -82,7 +83,7 @@ impl Items {
         }
     }
 
-    pub fn arrays(&self) -> Vec<(String, &[u32])> {
+    pub fn arrays(&self) -> Vec<NamedArray<'_>> {
         named_arrays!(self: rule_item rule_level item_rule item_symbol token_precedence nullable first follow;
             starters corners empty_rules)
     }

@@ -4,9 +4,9 @@
 macro_rules! named_arrays {
     ($owner:ident: $($array:ident)*; $($lists:ident)*) => {
         vec![
-            $((stringify!($array).to_string(), &$owner.$array[..]),)*
-            $((format!("{}_starts", stringify!($lists)), &$owner.$lists.starts[..]),
-              (stringify!($lists).to_string(), &$owner.$lists.values[..]),)*
+            $((stringify!($array), &$owner.$array[..]),)*
+            $((concat!(stringify!($lists), "_starts"), &$owner.$lists.starts[..]),
+              (stringify!($lists), &$owner.$lists.values[..]),)*
         ]
     };
 }
@@ -40,6 +40,9 @@ use numbered::Numbered;
 pub use plan::{Plan, Report};
 use run_ahead::RunAhead;
 pub use supplement::{Supplement, labels};
+
+/// An array, with its name in the template of the data.
+pub type NamedArray<'a> = (&'static str, &'a [u32]);
 
 pub struct Tables {
     /// Only its plain numbers are filled in.
@@ -226,7 +229,7 @@ impl Tables {
     }
 
     /// Each array that only the runtime reads, under the name of its field in the format.
-    pub fn arrays(&self) -> Vec<(String, &[u32])> {
+    pub fn arrays(&self) -> Vec<NamedArray<'_>> {
         let own = named_arrays!(self: rule_lhs rule_length rule_acts token_sets;);
         [own, self.automaton.arrays(), self.items.arrays(), self.run_ahead.arrays()].concat()
     }

@@ -2,6 +2,7 @@
 
 use bogenfix::format::{self, Array};
 
+use super::NamedArray;
 use super::contests;
 use crate::analyse::{Analysis, Outcome, TokenSet, settle};
 use crate::grammar::{Grammar, RuleId, SymbolId};
@@ -39,7 +40,7 @@ impl RunAhead {
         self.flags
     }
 
-    pub fn arrays(&self) -> Vec<(String, &[u32])> {
+    pub fn arrays(&self) -> Vec<NamedArray<'_>> {
         named_arrays!(self: rule_rank fickle_tokens;)
     }
 }

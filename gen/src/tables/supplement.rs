@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use bogenfix::format::{self, Array};
 
 use super::lists::Lists;
-use super::{Guide, Plan, Report, Tables, repair};
+use super::{Guide, NamedArray, Plan, Report, Tables, repair};
 use crate::grammar::{ErrorMessages, Grammar, Rule, Specification, Symbol};
 use crate::read::literal::unescape;
 
@@ -178,7 +178,7 @@ impl Supplement {
     }
 
     /// Each array, under the name of its field in the format.
-    pub fn arrays(&self) -> Vec<(String, &[u32])> {
+    pub fn arrays(&self) -> Vec<NamedArray<'_>> {
         let own = named_arrays!(self: fallback avoided risky_tokens repair_budget accepting_rules
             accepting_tokens shapes shape_flags;
             spellings exits rule_labels label_names rule_names token_identifiers);

@@ -33,7 +33,7 @@ pub fn with_each_setting(
             let view = bogenfix::format::Tables { cache: Some(&cache), ..tables.view() };
             // Format 2 has no `%fallback`.
             let has_fallbacks =
-                arrays.arrays().iter().any(|(name, it)| name == "fallback" && !it.is_empty());
+                arrays.arrays().iter().any(|&(name, it)| name == "fallback" && !it.is_empty());
             let view = if has_fallbacks {
                 view.supplemented(&supplement)
             } else {
