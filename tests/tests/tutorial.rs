@@ -18,9 +18,9 @@ fn is_excerpt(shown: &[&str], printed: &[&str]) -> bool {
     }
 }
 
-fn type_commands(scratch: &Scratch, session: &str) {
+fn type_commands(scratch: &Scratch, transcript: &str) {
     let path = format!("{}/bin:{}", prefix().display(), env::var("PATH").unwrap());
-    for exchange in format!("\n{session}").split("\n$ ").skip(1) {
+    for exchange in format!("\n{transcript}").split("\n$ ").skip(1) {
         let lines: Vec<&str> = exchange.lines().collect();
         let shell = scratch.shell(&format!("exec 2>&1; {}", lines[0])).with_pkg_config(prefix());
         let printed =
