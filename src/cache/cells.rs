@@ -225,9 +225,9 @@ mod tests {
 
     #[test]
     fn overlapping_rows_keep_their_own_entries_until_the_array_is_full() {
-        let count = if cfg!(miri) { 1_500 } else { 40_000 };
+        let (count, width) = if cfg!(miri) { (256, 12) } else { (40_000, 100) };
         let (cells, mut writer) = (Growing::new(count / 8, count), Writer::default());
-        let columns = || (0..3).flat_map(|kind| (0..100).map(move |it| column_of_kind(kind, it)));
+        let columns = || (0..3).flat_map(|kind| (0..width).map(move |it| column_of_kind(kind, it)));
         let (mut kept, mut rows) = (Vec::new(), Vec::new());
         while let Ok(row) = writer.add_row(&cells, [rows.len() as u32, 0, 0], rows.len() % 3 == 0) {
             rows.push(row);
